@@ -1,0 +1,58 @@
+/**
+ * A key has two spellings: `net.ipv4.conf.v0/7.rp_filter`, in which `/` stands for a dot in a
+ * name, and `net/ipv4/conf/v0.7/rp_filter`. Inside sysknob a key is always in the first, dotted.
+ */
+export const SYSCTL_ROOT = 'proc/sys';
+
+function swapSeparators(text: string): string {
+  if (!text.includes('/')) return text.replaceAll('.', '/');
+  if (!text.includes('.')) return text.replaceAll('/', '.');
+  return text.replace(/[./]/g, (separator) => (separator === '.' ? '/' : '.'));
+}
+
+/** The dotted form of a key as somebody typed it. The first separator decides the spelling. */
+export function normalizeKey(typed: string): string {
+  const dotted = /^[^./]*\//.test(typed) ? swapSeparators(typed) : typed;
+  if (!/^\.|\.\.|\.\/\.|\.\/?$/.test(dotted)) return dotted;
+  // As in any path, empty names and `.` lead nowhere.
+  return dotted
+    .split('.')
+    .filter((name) => name !== '' && name !== '/')
+    .join('.');
+}
+
+/** False for a key that would leave `/proc/sys` through `..`, or that no file can be named. */
+export function isSafeKey(key: string): boolean {
+  return !/(?:^|\.)\/\/(?:\.|$)|\0/.test(key);
+}
+
+/** The file of a dotted key, relative to the target's root. The empty key is the whole tree. */
+export function keyToPath(key: string): string {
+  return key === '' ? SYSCTL_ROOT : `${SYSCTL_ROOT}/${swapSeparators(key)}`;
+}
+
+export function pathToKey(path: string): string {
+  return swapSeparators(path.slice(SYSCTL_ROOT.length + 1));
+}
+
+export function isSysctlPath(path: string): boolean {
+  return path.startsWith(`${SYSCTL_ROOT}/`);
+}
+
+/** The key of the file or directory `name` in a section. */
+export function childKey(section: string, name: string): string {
+  const part = name.includes('.') ? name.replaceAll('.', '/') : name;
+  return section === '' ? part : `${section}.${part}`;
+}
+
+const INTERFACE_KEY = /^(net\.(?:ipv[46]|mpls|decnet)\.(?:conf|neigh)\.)([^.]+)(\.[^.]+)$/;
+
+/** The interface in a per-interface key, `all` and `default` included. */
+export function interfaceOf(key: string): string | undefined {
+  return INTERFACE_KEY.exec(key)?.[2];
+}
+
+/** The same setting of another interface. With `*`, it is the name that the catalog uses. */
+export function withInterface(key: string, name: string): string {
+  return key.replace(INTERFACE_KEY, (_, head: string, __, tail: string) => head + name + tail);
+}

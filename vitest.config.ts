@@ -1,0 +1,20 @@
+import { defineConfig } from 'vitest/config';
+
+const MINUTE = 60_000;
+
+/** A group of tests that runs the built tool, with one time limit for its tests and hooks. */
+function project(name: string, timeout: number, include: string, exclude: string[] = []): object {
+  return {
+    test: { name, include: [include], exclude, testTimeout: timeout, hookTimeout: timeout },
+  };
+}
+
+export default defineConfig({
+  test: {
+    projects: [
+      project('default', 2 * MINUTE, 'test/**/*.test.ts', ['test/guest/**', 'test/integration/**']),
+      project('kernel', 20 * MINUTE, 'test/guest/**/*.test.ts'),
+      project('integration', 10 * MINUTE, 'test/integration/**/*.test.ts'),
+    ],
+  },
+});
