@@ -1,0 +1,140 @@
+/**
+ * Fetches a Debian kernel for the throwaway guest. It installs nothing and needs no root.
+ *
+ *   tsx scripts/guest/prepare.ts [--kernel PACKAGE]
+ */
+import { createHash } from 'node:crypto';
+import * as fs from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { basename, delimiter, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { execa } from 'execa';
+import { describeError, SysknobError } from '../../src/base/errors.js';
+
+export const DEFAULT_KERNEL = process.env.SYSKNOB_GUEST_KERNEL ?? 'linux-image-amd64';
+
+/** An ordinary account's PATH lacks the directories of `modprobe` and `sysctl`. */
+export const ADMIN_PATH = [process.env.PATH, '/usr/sbin', '/sbin'].join(delimiter);
+
+const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'sysknob');
+const DEBIAN_PACKAGES = ['qemu-system-x86', 'busybox-static', 'kmod'];
+const BOOT_MODULES = ['virtio_pci', '9pnet_virtio', '9p', 'overlay'];
+
+const run = execa({ env: { PATH: ADMIN_PATH, LC_ALL: 'C' } });
+
+export interface GuestKernel {
+  readonly release: string;
+  readonly image: string;
+  readonly initrd: string;
+  /** What the guest sees as `/lib/modules`. */
+  readonly modules: string;
+}
+
+/** Why no guest can boot on this machine, with the remedy; undefined if one can. */
+export async function guestObstacle(): Promise<string | undefined> {
+  const query = ['--show', '--showformat=${Package} ${db:Status-Status}\n', ...DEBIAN_PACKAGES];
+  const { stdout } = await run('dpkg-query', query, { reject: false, lines: true });
+  const missing = DEBIAN_PACKAGES.filter((name) => !stdout.includes(`${name} installed`));
+  if (missing.length > 0) {
+    return `the throwaway kernel needs Debian packages: apt-get install ${missing.join(' ')}`;
+  }
+  return process.arch === 'x64' ? undefined : 'the throwaway kernel needs an x86-64 host';
+}
+
+/** The kernel of a Debian package or metapackage, downloaded on first use. */
+export async function prepareGuest(kernelPackage: string = DEFAULT_KERNEL): Promise<GuestKernel> {
+  const obstacle = await guestObstacle();
+  if (obstacle) throw new SysknobError(obstacle);
+
+  const root = await cached(kernelPackage, (directory) => unpackKernel(kernelPackage, directory));
+  const release = await releaseIn(root);
+  const init = await fs.readFile(new URL('init.sh', import.meta.url));
+  const digest = createHash('sha256').update(init).digest('hex').slice(0, 12);
+  const boot = await cached(`initrd-${release}-${digest}`, (directory) =>
+    buildInitrd(root, init, directory),
+  );
+  return {
+    release,
+    image: join(root, 'boot', `vmlinuz-${release}`),
+    initrd: join(boot, 'initrd.cpio'),
+    modules: join(root, 'lib/modules'),
+  };
+}
+
+/** A directory of the cache. It appears whole or not at all, so two builders may race. */
+async function cached(name: string, build: (directory: string) => Promise<void>): Promise<string> {
+  const directory = join(CACHE, name);
+  if (existsSync(directory)) return directory;
+  await fs.mkdir(CACHE, { recursive: true });
+  const draft = await fs.mkdtemp(`${directory}.draft-`);
+  try {
+    await build(draft);
+    await fs.rename(draft, directory);
+  } catch (error) {
+    await fs.rm(draft, { recursive: true, force: true });
+    if (!existsSync(directory)) throw error;
+  }
+  return directory;
+}
+
+async function unpackKernel(name: string, directory: string): Promise<void> {
+  const { stdout: depends } = await run('apt-cache', ['depends', name], { reject: false });
+  if (!depends) throw new SysknobError(`apt does not know ${name}: run apt-get update`);
+  const image = /Depends: (linux-image-\S+)/.exec(depends)?.[1] ?? name;
+  await run('apt-get', ['download', image], { cwd: directory });
+  for (const archive of await fs.readdir(directory)) {
+    await run('dpkg-deb', ['--extract', archive, '.'], { cwd: directory });
+    await fs.rm(join(directory, archive));
+  }
+  // Since Debian 13 the modules lie below /usr.
+  if (!existsSync(join(directory, 'lib'))) await fs.symlink('usr/lib', join(directory, 'lib'));
+  await run('depmod', ['--basedir', directory, await releaseIn(directory)]);
+}
+
+async function releaseIn(root: string): Promise<string> {
+  const [release] = await fs.readdir(join(root, 'lib/modules'));
+  if (release === undefined) throw new SysknobError(`${root} holds no kernel: delete it`);
+  return release;
+}
+
+async function buildInitrd(root: string, init: Buffer, directory: string): Promise<void> {
+  const { stdout: plan } = await run('modprobe', [
+    ...['--dirname', root, '--set-version', await releaseIn(root)],
+    ...['--show-depends', '--all', ...BOOT_MODULES],
+  ]);
+  const modules = new Set(plan.match(/(?<=^insmod ).*\.ko\S*/gm));
+  const files = new Map([
+    ['init', init],
+    ['bin/busybox', await fs.readFile('/bin/busybox')],
+  ]);
+  for (const [index, module] of [...modules].entries()) {
+    // The guest loads them in the order of their names.
+    files.set(`modules/${100 + index}-${basename(module)}`, await fs.readFile(module));
+  }
+
+  const tree = join(directory, 'tree');
+  for (const [path, content] of files) {
+    await fs.mkdir(dirname(join(tree, path)), { recursive: true });
+    await fs.writeFile(join(tree, path), content, { mode: 0o755 });
+  }
+  await run('/bin/busybox', ['cpio', '-o', '-H', 'newc'], {
+    cwd: tree,
+    input: ['bin', 'modules', ...files.keys(), ''].join('\n'),
+    stdout: { file: join(directory, 'initrd.cpio') },
+    encoding: 'buffer',
+  });
+  await fs.rm(tree, { recursive: true });
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  try {
+    const { values } = parseArgs({ options: { kernel: { type: 'string' } } });
+    const { release, image } = await prepareGuest(values.kernel);
+    console.log(`Linux ${release} is ready: ${image}`);
+  } catch (error) {
+    console.error(describeError(error));
+    process.exitCode = 1;
+  }
+}
