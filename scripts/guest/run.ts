@@ -49,6 +49,12 @@ export interface GuestResult {
   readonly release: string;
 }
 
+const KERNEL_ARGS = [
+  ...['console=ttyS0', 'quiet', 'panic=-1', 'mitigations=off'],
+  // That service would empty the guest's /tmp, where the checkout may lie.
+  'systemd.mask=systemd-tmpfiles-setup.service',
+];
+
 const UNIT = `[Service]
 Type=oneshot
 ExecStart=/bin/sh ${SHARED}/main.sh
@@ -143,10 +149,7 @@ function qemuArguments(kernel: GuestKernel, shared: string, options: GuestOption
     ...['-nic', 'none', '-display', 'none', '-no-reboot'],
     ...['-serial', `file:${join(shared, 'console')}`],
     ...['-kernel', kernel.image, '-initrd', kernel.initrd],
-    ...[
-      '-append',
-      ['console=ttyS0', 'panic=-1', 'mitigations=off', 'quiet', ...kernelArgs].join(' '),
-    ],
+    ...['-append', [...KERNEL_ARGS, ...kernelArgs].join(' ')],
     ...['-virtfs', `${share('host', '/')},readonly=on`, '-virtfs', share('shared', shared)],
     ...qemuArgs,
   ];
