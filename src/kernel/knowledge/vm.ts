@@ -1,7 +1,244 @@
 import type { KnowledgeTable } from './entry.js';
 
+/** Virtual memory: reclaim, writeback, overcommit, huge pages and the OOM killer. */
 export const VM: KnowledgeTable = {
+  'vm.admin_reserve_kbytes': {
+    meaning: 'Free memory held back so that root can still log in and kill a runaway process',
+    unit: 'KiB',
+    added: '3.10',
+  },
+  'vm.compact_memory': {
+    meaning: 'Writing 1 defragments all of memory now, to make room for large allocations',
+  },
+  'vm.compact_unevictable_allowed': {
+    meaning: 'Whether compaction may move mlocked pages, at the cost of brief stalls',
+    added: '4.1',
+  },
+  'vm.compaction_proactiveness': {
+    meaning: 'How hard the kernel defragments memory in the background, from 0 to 100',
+    values: { 0: 'only on demand' },
+    added: '5.9',
+  },
+  'vm.defrag_mode': {
+    meaning: 'Whether the allocator works harder against fragmentation, to keep huge pages at hand',
+    added: '6.15',
+  },
+  'vm.dirty_background_bytes': {
+    meaning: 'Dirty page cache at which background writeback to disk starts',
+    unit: 'bytes',
+    values: { 0: 'vm.dirty_background_ratio applies instead' },
+  },
+  'vm.dirty_background_ratio': {
+    meaning: 'Share of available memory that may be dirty before background writeback starts',
+    unit: 'percent',
+  },
+  'vm.dirty_bytes': {
+    meaning: 'Dirty page cache at which writing processes stall until the disk catches up',
+    unit: 'bytes',
+    values: { 0: 'vm.dirty_ratio applies instead' },
+  },
+  'vm.dirty_expire_centisecs': {
+    meaning: 'Age at which dirty page cache is due to be flushed to disk',
+    unit: 'centiseconds',
+  },
+  'vm.dirty_ratio': {
+    meaning: 'Share of available memory that may be dirty before writers stall for writeback',
+    unit: 'percent',
+  },
+  'vm.dirty_writeback_centisecs': {
+    meaning: 'Time between the periodic rounds of writeback that flush dirty pages to disk',
+    unit: 'centiseconds',
+    values: { 0: 'no periodic writeback' },
+  },
+  'vm.dirtytime_expire_seconds': {
+    meaning: 'How long a lazytime mount may hold changed timestamps in memory only',
+    unit: 'seconds',
+    added: '4.0',
+  },
+  'vm.drop_caches': {
+    meaning: 'Writing it frees clean page cache, dentries and inodes now; nothing is stored',
+    bits: {
+      1: 'drop the page cache',
+      2: 'drop cached dentries and inodes',
+      4: 'stop logging each drop',
+    },
+  },
+  'vm.enable_soft_offline': {
+    meaning: 'Whether pages with many corrected ECC errors are taken out of use',
+    added: '6.11',
+  },
+  'vm.extfrag_threshold': {
+    meaning: 'Fragmentation index above which a failed large allocation compacts, not reclaims',
+  },
+  'vm.hugetlb_optimize_vmemmap': {
+    meaning: 'Whether new huge pages give back most of the memory that describes them',
+    added: '5.19',
+  },
+  'vm.hugetlb_shm_group': {
+    meaning: 'Group ID that may back System V shared memory with huge pages',
+  },
+  'vm.laptop_mode': {
+    meaning: 'Batches disk writes to save battery: the delay from a disk access to the flush',
+    unit: 'seconds',
+    values: { 0: 'off' },
+  },
+  'vm.legacy_va_layout': {
+    meaning: 'Whether processes get the bottom-up mmap address layout of Linux 2.4',
+  },
+  'vm.lowmem_reserve_ratio': {
+    meaning: 'Per memory zone, the divisor of its reserve against allocations that fit higher up',
+  },
+  'vm.max_map_count': {
+    meaning: 'Limit on memory mappings (mmap areas) per process; Elasticsearch and games need many',
+  },
+  'vm.memfd_noexec': {
+    meaning: 'Whether anonymous memory files from memfd_create may be executable',
+    values: { 0: 'executable by default', 1: 'not executable by default', 2: 'never executable' },
+    added: '6.3',
+  },
+  'vm.memory_failure_early_kill': {
+    meaning: 'When a process is killed for an uncorrectable ECC error in one of its pages',
+    values: { 0: 'when it touches the page', 1: 'as soon as the error is found' },
+  },
+  'vm.memory_failure_recovery': {
+    meaning: 'What follows an uncorrectable hardware memory error',
+    values: { 0: 'panic', 1: 'try to recover' },
+  },
+  'vm.min_free_kbytes': {
+    meaning: 'Memory kept free for atomic allocations; the reclaim watermarks follow from it',
+    unit: 'KiB',
+  },
+  'vm.min_slab_ratio': {
+    meaning: 'Share of a NUMA node that reclaimable slab must exceed for zone reclaim to shrink it',
+    unit: 'percent',
+  },
+  'vm.min_unmapped_ratio': {
+    meaning: 'Share of a NUMA node that unmapped cache must exceed for zone reclaim to run',
+    unit: 'percent',
+  },
+  'vm.mmap_min_addr': {
+    meaning: 'Lowest address that a process may map, which blunts NULL pointer exploits',
+    unit: 'bytes',
+  },
+  'vm.mmap_rnd_bits': {
+    meaning: 'Randomness that ASLR gives to the base address of mmap',
+    unit: 'bits',
+    added: '4.5',
+  },
+  'vm.mmap_rnd_compat_bits': {
+    meaning: 'Randomness that ASLR gives to the base address of mmap in 32-bit programs',
+    unit: 'bits',
+    added: '4.5',
+  },
+  'vm.nr_hugepages': {
+    meaning: 'Size of the reserved pool of huge pages, as far as memory can be found for it',
+    unit: 'huge pages',
+  },
+  'vm.nr_hugepages_mempolicy': {
+    meaning: 'Size of the huge page pool, resized on the NUMA nodes that the writer is bound to',
+    unit: 'huge pages',
+  },
+  'vm.nr_overcommit_hugepages': {
+    meaning: 'Surplus huge pages that may be taken on demand once the pool is used up',
+    unit: 'huge pages',
+  },
+  'vm.numa_stat': {
+    meaning: 'Whether NUMA hits and misses are counted, which slows page allocation slightly',
+    added: '4.15',
+  },
+  'vm.numa_zonelist_order': {
+    meaning: 'Order in which NUMA nodes and zones are tried for memory; now always by node',
+  },
+  'vm.oom_dump_tasks': {
+    meaning: 'Whether the OOM killer logs a table of all processes and their memory use',
+  },
+  'vm.oom_kill_allocating_task': {
+    meaning: 'Which process the OOM killer picks when the machine is out of memory',
+    values: { 0: 'the one with the highest score', 1: 'the one that asked for memory' },
+  },
+  'vm.overcommit_kbytes': {
+    meaning: 'RAM that counts, with swap, toward the commit limit of strict overcommit',
+    unit: 'KiB',
+    values: { 0: 'vm.overcommit_ratio applies instead' },
+    added: '3.14',
+  },
+  'vm.overcommit_memory': {
+    meaning: 'Whether processes may be promised more memory than exists; Redis asks for 1',
+    values: {
+      0: 'refuse only requests that plainly cannot fit',
+      1: 'never refuse',
+      2: 'strict: refuse past the commit limit',
+    },
+  },
+  'vm.overcommit_ratio': {
+    meaning: 'Share of RAM that counts, with swap, toward the commit limit of strict overcommit',
+    unit: 'percent',
+  },
+  'vm.page-cluster': {
+    meaning: 'Swap readahead as a power of two: 3 reads 8 pages at a time',
+    values: { 0: 'no readahead, as suits zram' },
+  },
+  'vm.page_lock_unfairness': {
+    meaning: 'How often a waiter for a page lock may be overtaken before it is handed the lock',
+    added: '5.9',
+  },
+  'vm.panic_on_oom': {
+    meaning: 'Whether running out of memory panics the kernel instead of killing a process',
+    values: {
+      0: 'run the OOM killer',
+      1: 'panic, unless only a cgroup, cpuset or NUMA policy ran out',
+      2: 'always panic',
+    },
+  },
+  'vm.percpu_pagelist_high_fraction': {
+    meaning: "Divisor of a zone's size that caps the free pages cached on per-CPU lists",
+    values: { 0: 'sized by the kernel' },
+    added: '5.14',
+  },
+  'vm.stat_interval': {
+    meaning: 'Time between updates of the memory statistics; longer means less CPU jitter',
+    unit: 'seconds',
+  },
+  'vm.stat_refresh': {
+    meaning: 'Reading or writing it brings the counters of /proc/vmstat up to date',
+    added: '4.7',
+  },
   'vm.swappiness': {
-    meaning: 'How readily memory reclaim swaps out process memory rather than dropping file cache',
+    meaning: 'How readily reclaim moves process memory to swap rather than dropping file cache',
+    values: {
+      0: 'swap only when memory is nearly exhausted',
+      100: 'treat swap and file cache alike',
+    },
+  },
+  'vm.unprivileged_userfaultfd': {
+    meaning: 'Whether any user may trap kernel page faults with userfaultfd, as exploits do',
+    added: '5.2',
+  },
+  'vm.user_reserve_kbytes': {
+    meaning: 'Memory that strict overcommit denies a large process, so that its user can kill it',
+    unit: 'KiB',
+    added: '3.10',
+  },
+  'vm.vfs_cache_pressure': {
+    meaning: 'How readily cached dentries and inodes are reclaimed, against the page cache',
+    values: { 0: 'never, which can exhaust memory', 100: 'at the same rate' },
+  },
+  'vm.vfs_cache_pressure_denom': {
+    meaning: 'Divisor of vm.vfs_cache_pressure, for steps finer than one percent',
+    added: '6.16',
+  },
+  'vm.watermark_boost_factor': {
+    meaning: 'Extra reclaim after memory fragments, in ten-thousandths of the high watermark',
+    values: { 0: 'none' },
+    added: '5.0',
+  },
+  'vm.watermark_scale_factor': {
+    meaning: 'How early kswapd wakes and how much it frees, in ten-thousandths of memory',
+    added: '4.6',
+  },
+  'vm.zone_reclaim_mode': {
+    meaning: "Whether a full NUMA node reclaims its own memory before using another node's",
+    values: { 0: 'use other nodes first' },
+    bits: { 1: 'reclaim locally', 2: 'write out dirty pages to do so', 4: 'swap to do so' },
   },
 };

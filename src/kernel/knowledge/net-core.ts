@@ -1,0 +1,195 @@
+import type { KnowledgeTable } from './entry.js';
+
+/** Socket buffers, packet queues, and protocols with only a few keys. */
+export const NET_CORE: KnowledgeTable = {
+  'net.core.bpf_jit_enable': {
+    meaning: 'Whether BPF programs are compiled to machine code',
+    values: { 0: 'no, they are interpreted', 1: 'yes', 2: 'yes, and the code is logged' },
+    config: 'CONFIG_BPF_JIT',
+  },
+  'net.core.bpf_jit_harden': {
+    meaning: 'For whom compiled BPF hides its constants, against JIT spraying',
+    values: { 0: 'nobody', 1: 'unprivileged users', 2: 'everybody' },
+    added: '4.7',
+    config: 'CONFIG_BPF_JIT',
+  },
+  'net.core.bpf_jit_kallsyms': {
+    meaning: 'Whether compiled BPF programs have symbols for profilers and stack traces',
+    added: '4.11',
+    config: 'CONFIG_BPF_JIT',
+  },
+  'net.core.bpf_jit_limit': {
+    meaning: 'Memory for compiled BPF and seccomp filters past which unprivileged loads fail',
+    unit: 'bytes',
+    added: '4.20',
+    config: 'CONFIG_BPF_JIT',
+  },
+  'net.core.busy_poll': {
+    meaning: 'How long poll and select spin on the network card, trading CPU for low latency',
+    unit: 'microseconds',
+    values: { 0: 'off' },
+    added: '3.11',
+  },
+  'net.core.busy_read': {
+    meaning: 'How long a socket read spins on the network card, trading CPU for low latency',
+    unit: 'microseconds',
+    values: { 0: 'off' },
+    added: '3.11',
+  },
+  'net.core.default_qdisc': {
+    meaning: 'Queueing discipline for new interfaces: fq suits BBR, fq_codel fights bufferbloat',
+    added: '3.12',
+  },
+  'net.core.dev_weight': {
+    meaning: 'Packets that a CPU takes from its backlog in one turn',
+    unit: 'packets',
+  },
+  'net.core.dev_weight_rx_bias': {
+    meaning: 'Multiplier of net.core.dev_weight for receiving',
+    added: '4.11',
+  },
+  'net.core.dev_weight_tx_bias': {
+    meaning: 'Multiplier of net.core.dev_weight for sending',
+    added: '4.11',
+  },
+  'net.core.devconf_inherit_init_net': {
+    meaning: 'Where a new network namespace gets its conf.all and conf.default settings',
+    values: {
+      0: 'IPv4 from the host, IPv6 from built-in defaults',
+      1: 'from the host',
+      2: 'from built-in defaults',
+      3: 'from the namespace that creates it',
+    },
+    added: '5.1',
+  },
+  'net.core.fb_tunnels_only_for_init_net': {
+    meaning: 'Where tunnel modules create their fallback devices, such as tunl0 and sit0',
+    values: { 0: 'in every namespace', 1: 'on the host only', 2: 'nowhere' },
+    added: '4.17',
+  },
+  'net.core.flow_limit_cpu_bitmap': {
+    meaning: 'CPUs that drop packets of dominant flows first when their backlog fills',
+    added: '3.11',
+  },
+  'net.core.flow_limit_table_len': {
+    meaning: 'Hash buckets per CPU with which the flow limit tells flows apart',
+    added: '3.11',
+  },
+  'net.core.gro_normal_batch': {
+    meaning: 'Received packets that GRO gathers before it passes them up the stack',
+    unit: 'packets',
+    added: '5.4',
+  },
+  'net.core.high_order_alloc_disable': {
+    meaning: 'Whether socket buffers are built from single pages only',
+  },
+  'net.core.max_skb_frags': {
+    meaning: 'Most page fragments in one outgoing packet buffer',
+    added: '4.5',
+  },
+  'net.core.message_burst': {
+    meaning: 'Network warnings let into the kernel log in each rate limit window',
+  },
+  'net.core.message_cost': {
+    meaning: 'Window over which network warnings in the kernel log are rate limited',
+    unit: 'seconds',
+    values: { 0: 'no limit' },
+  },
+  'net.core.netdev_budget': {
+    meaning: 'Packets that one softirq round of NAPI polling may receive from all interfaces',
+    unit: 'packets',
+  },
+  'net.core.netdev_budget_usecs': {
+    meaning: 'Time that one softirq round of NAPI polling may take',
+    unit: 'microseconds',
+    added: '4.12',
+  },
+  'net.core.netdev_max_backlog': {
+    meaning: "Received packets that may wait in each CPU's queue before more are dropped",
+    unit: 'packets',
+  },
+  'net.core.netdev_rss_key': {
+    meaning: 'Hash key with which network cards spread flows over receive queues (RSS)',
+    added: '3.19',
+  },
+  'net.core.netdev_tstamp_prequeue': {
+    meaning: 'Whether received packets are timestamped before they are queued rather than after',
+  },
+  'net.core.optmem_max': {
+    meaning: 'Memory per socket for options, filters and control messages',
+    unit: 'bytes',
+  },
+  'net.core.rmem_default': {
+    meaning: 'Receive buffer that a socket starts with; TCP uses net.ipv4.tcp_rmem instead',
+    unit: 'bytes',
+  },
+  'net.core.rmem_max': {
+    meaning: 'Largest socket receive buffer that a program may request with SO_RCVBUF',
+    unit: 'bytes',
+  },
+  'net.core.rps_default_mask': {
+    meaning: 'CPUs over which new interfaces steer received packets (RPS)',
+    added: '6.3',
+  },
+  'net.core.rps_sock_flow_entries': {
+    meaning: 'Size of the table that steers flows to the CPU of their reader (RFS)',
+    values: { 0: 'off' },
+  },
+  'net.core.somaxconn': {
+    meaning: 'Cap on a listen backlog: connections that wait for a server to accept them',
+  },
+  'net.core.wmem_default': {
+    meaning: 'Send buffer that a socket starts with; TCP uses net.ipv4.tcp_wmem instead',
+    unit: 'bytes',
+  },
+  'net.core.wmem_max': {
+    meaning: 'Largest socket send buffer that a program may request with SO_SNDBUF',
+    unit: 'bytes',
+  },
+  'net.core.xfrm_acq_expires': {
+    meaning: 'How long IPsec waits for the key daemon to set up a security association',
+    unit: 'seconds',
+  },
+  'net.mpls.conf.*.input': {
+    meaning: 'Whether MPLS packets that arrive on the interface are processed',
+    added: '4.1',
+  },
+  'net.mpls.platform_labels': {
+    meaning: 'Size of the MPLS label table',
+    values: { 0: 'no MPLS forwarding' },
+    added: '4.1',
+  },
+  'net.mptcp.enabled': {
+    meaning: 'Whether programs may open Multipath TCP sockets',
+    added: '5.6',
+    config: 'CONFIG_MPTCP',
+  },
+  'net.sctp.addip_enable': {
+    meaning: 'Whether a live SCTP association may add and drop addresses',
+  },
+  'net.sctp.association_max_retrans': {
+    meaning: 'Retransmissions in a row after which an SCTP association is given up',
+  },
+  'net.sctp.auth_enable': { meaning: 'Whether SCTP chunks can be authenticated' },
+  'net.sctp.hb_interval': {
+    meaning: 'Time between SCTP heartbeats on an idle path',
+    unit: 'milliseconds',
+  },
+  'net.sctp.path_max_retrans': {
+    meaning: 'Retransmissions in a row after which an SCTP path counts as down',
+  },
+  'net.sctp.rto_initial': {
+    meaning: 'SCTP retransmission timeout until a round trip has been measured',
+    unit: 'milliseconds',
+  },
+  'net.sctp.rto_max': { meaning: 'Longest SCTP retransmission timeout', unit: 'milliseconds' },
+  'net.sctp.rto_min': { meaning: 'Shortest SCTP retransmission timeout', unit: 'milliseconds' },
+  'net.sctp.sctp_mem': {
+    meaning: 'Memory thresholds for all SCTP sockets together',
+    unit: 'pages',
+    fields: ['no pressure below', 'pressure above', 'limit'],
+  },
+  'net.unix.max_dgram_qlen': {
+    meaning: 'Datagrams that may wait on a Unix domain socket, such as the one for syslog',
+  },
+};

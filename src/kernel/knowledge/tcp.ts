@@ -1,0 +1,311 @@
+import type { KnowledgeTable } from './entry.js';
+
+/** TCP. The keys are under `net.ipv4`, but govern IPv6 connections too. */
+export const TCP: KnowledgeTable = {
+  'net.ipv4.tcp_abort_on_overflow': {
+    meaning: 'Whether a full accept queue resets new connections rather than letting them retry',
+  },
+  'net.ipv4.tcp_adv_win_scale': {
+    meaning: 'Split of a receive buffer into window and overhead; without effect since Linux 6.6',
+  },
+  'net.ipv4.tcp_allowed_congestion_control': {
+    meaning: 'Congestion control algorithms that unprivileged programs may choose',
+  },
+  'net.ipv4.tcp_app_win': {
+    meaning: 'Part of the receive window left to the application, as a power-of-two divisor',
+    values: { 0: 'none' },
+  },
+  'net.ipv4.tcp_autocorking': {
+    meaning: 'Whether small writes are merged while an earlier packet still waits to be sent',
+    added: '3.14',
+  },
+  'net.ipv4.tcp_available_congestion_control': {
+    meaning: 'Congestion control algorithms that are built in or loaded',
+  },
+  'net.ipv4.tcp_backlog_ack_defer': {
+    meaning: "Whether a socket's backlog of segments is answered with a single ACK",
+    added: '6.7',
+  },
+  'net.ipv4.tcp_base_mss': { meaning: 'Segment size from which MTU probing starts', unit: 'bytes' },
+  'net.ipv4.tcp_challenge_ack_limit': {
+    meaning: 'Limit on challenge ACKs, the replies to suspect resets and SYNs',
+    unit: 'packets per second',
+  },
+  'net.ipv4.tcp_child_ehash_entries': {
+    meaning: "Buckets in a new network namespace's own TCP connection table",
+    values: { 0: "share the host's table" },
+    added: '6.1',
+  },
+  'net.ipv4.tcp_comp_sack_delay_ns': {
+    meaning: 'Longest wait to merge selective acknowledgements into one',
+    unit: 'nanoseconds',
+    added: '4.18',
+  },
+  'net.ipv4.tcp_comp_sack_nr': {
+    meaning: 'Most selective acknowledgements that are merged into one',
+    values: { 0: 'no merging' },
+    added: '4.18',
+  },
+  'net.ipv4.tcp_congestion_control': {
+    meaning: 'Congestion control algorithm of new connections, such as cubic or bbr',
+  },
+  'net.ipv4.tcp_dsack': {
+    meaning: 'Whether the sender is told of segments that arrived twice (D-SACK)',
+  },
+  'net.ipv4.tcp_early_retrans': {
+    meaning: 'Whether a tail loss probe recovers the last packets of a burst before the timeout',
+    values: { 0: 'off', 3: 'on', 4: 'on' },
+  },
+  'net.ipv4.tcp_ecn': {
+    meaning: 'Explicit congestion notification (ECN): routers mark packets and drop fewer',
+    values: { 0: 'off', 1: 'requested and accepted', 2: 'accepted if the peer asks' },
+  },
+  'net.ipv4.tcp_ecn_fallback': {
+    meaning: 'Whether a connection retries without ECN if its first SYN is lost',
+    added: '4.2',
+  },
+  'net.ipv4.tcp_fack': {
+    meaning: 'Once chose forward acknowledgement for loss recovery; now without effect',
+  },
+  'net.ipv4.tcp_fastopen': {
+    meaning: 'TCP Fast Open (TFO), which saves a round trip by sending data with the SYN',
+    values: { 0: 'off' },
+    bits: {
+      1: 'as a client',
+      2: 'as a server',
+      4: 'send data without a cookie',
+      512: 'accept data without a cookie',
+      1024: 'on every listener, unasked',
+    },
+  },
+  'net.ipv4.tcp_fastopen_blackhole_timeout_sec': {
+    meaning: 'How long Fast Open is suspended once a firewall seems to drop it',
+    unit: 'seconds',
+    values: { 0: 'never' },
+    added: '4.12',
+  },
+  'net.ipv4.tcp_fastopen_key': {
+    meaning: 'Secret behind Fast Open cookies, to be shared by servers behind one load balancer',
+  },
+  'net.ipv4.tcp_fin_timeout': {
+    meaning: 'How long a closed socket waits in FIN_WAIT2; it does not shorten TIME_WAIT',
+    unit: 'seconds',
+  },
+  'net.ipv4.tcp_frto': {
+    meaning: 'Whether needless retransmission timeouts are detected (F-RTO), as on wireless links',
+    values: { 0: 'off' },
+  },
+  'net.ipv4.tcp_fwmark_accept': {
+    meaning: 'Whether an accepted connection takes the firewall mark of its SYN',
+    added: '3.16',
+  },
+  'net.ipv4.tcp_invalid_ratelimit': {
+    meaning: 'Least time between ACKs that answer invalid segments, against ACK loops',
+    unit: 'milliseconds',
+    values: { 0: 'no limit' },
+    added: '4.0',
+  },
+  'net.ipv4.tcp_keepalive_intvl': {
+    meaning: 'Time between keepalive probes that get no answer',
+    unit: 'seconds',
+  },
+  'net.ipv4.tcp_keepalive_probes': {
+    meaning: 'Unanswered keepalive probes after which a connection is declared dead',
+  },
+  'net.ipv4.tcp_keepalive_time': {
+    meaning: 'Idle time before the first keepalive probe, on sockets with SO_KEEPALIVE',
+    unit: 'seconds',
+  },
+  'net.ipv4.tcp_l3mdev_accept': {
+    meaning: 'Whether TCP listeners outside any VRF accept connections from all VRFs',
+    added: '4.5',
+  },
+  'net.ipv4.tcp_limit_output_bytes': {
+    meaning: "Data that one socket may have in the interface's queues, against bufferbloat",
+    unit: 'bytes',
+  },
+  'net.ipv4.tcp_low_latency': {
+    meaning: 'Once favoured latency over throughput; without effect since Linux 4.14',
+  },
+  'net.ipv4.tcp_max_orphans': {
+    meaning: 'Limit on connections that linger after their program closed them; more are reset',
+  },
+  'net.ipv4.tcp_max_reordering': {
+    meaning: 'Most packet reordering that a connection will learn to tolerate',
+    unit: 'packets',
+    added: '3.19',
+  },
+  'net.ipv4.tcp_max_syn_backlog': {
+    meaning: 'Half-open connections (SYN_RECV) that each listener may have queued',
+  },
+  'net.ipv4.tcp_max_tw_buckets': {
+    meaning: 'Limit on sockets in TIME_WAIT; more are closed at once',
+  },
+  'net.ipv4.tcp_mem': {
+    meaning: 'Memory thresholds for all TCP sockets together',
+    unit: 'pages',
+    fields: ['no pressure below', 'pressure above', 'limit'],
+  },
+  'net.ipv4.tcp_migrate_req': {
+    meaning: 'Whether a closing SO_REUSEPORT listener hands its waiting connections to another',
+    added: '5.14',
+  },
+  'net.ipv4.tcp_min_snd_mss': {
+    meaning: 'Smallest segment size (MSS) that a peer can impose, against SACK denial of service',
+    unit: 'bytes',
+    added: '5.2',
+  },
+  'net.ipv4.tcp_min_tso_segs': {
+    meaning: 'Fewest segments handed to the network card at once for offload (TSO)',
+    added: '3.12',
+  },
+  'net.ipv4.tcp_moderate_rcvbuf': {
+    meaning: 'Whether receive buffers grow by autotuning, up to the limit in net.ipv4.tcp_rmem',
+  },
+  'net.ipv4.tcp_mtu_probe_floor': {
+    meaning: 'Smallest segment size that MTU probing will try',
+    unit: 'bytes',
+    added: '5.4',
+  },
+  'net.ipv4.tcp_mtu_probing': {
+    meaning: 'Whether TCP finds the path MTU by trial, for networks that block ICMP',
+    values: { 0: 'never', 1: 'once a black hole is suspected', 2: 'always' },
+  },
+  'net.ipv4.tcp_no_metrics_save': {
+    meaning: 'Whether what a connection learned of its path is forgotten when it closes',
+  },
+  'net.ipv4.tcp_no_ssthresh_metrics_save': {
+    meaning: 'Whether the slow start threshold is left out of the saved path metrics',
+    added: '5.6',
+  },
+  'net.ipv4.tcp_notsent_lowat': {
+    meaning: 'Unsent data above which a socket is no longer writable; low values cut latency',
+    unit: 'bytes',
+    values: { 4294967295: 'no limit' },
+    added: '3.12',
+  },
+  'net.ipv4.tcp_orphan_retries': {
+    meaning: 'Retransmissions for a connection that its program has already closed',
+    values: { 0: 'the built-in 8' },
+  },
+  'net.ipv4.tcp_pacing_ca_ratio': {
+    meaning: 'Pacing rate after slow start, relative to the present sending rate',
+    unit: 'percent',
+    added: '4.3',
+  },
+  'net.ipv4.tcp_pacing_ss_ratio': {
+    meaning: 'Pacing rate during slow start, relative to the present sending rate',
+    unit: 'percent',
+    added: '4.3',
+  },
+  'net.ipv4.tcp_pingpong_thresh': {
+    meaning: 'Quick replies after which a connection counts as interactive and delays its ACKs',
+    added: '6.7',
+  },
+  'net.ipv4.tcp_plb_enabled': {
+    meaning: 'Whether a congested IPv6 connection changes its flow label to try another path',
+    added: '6.2',
+  },
+  'net.ipv4.tcp_recovery': {
+    meaning: 'How lost packets are detected',
+    bits: {
+      1: 'by time (RACK)',
+      2: 'with a fixed reordering window',
+      4: 'without counting duplicate ACKs',
+    },
+    added: '4.4',
+  },
+  'net.ipv4.tcp_reflect_tos': {
+    meaning: 'Whether an accepted connection answers with the DSCP class of its SYN',
+    added: '5.10',
+  },
+  'net.ipv4.tcp_reordering': {
+    meaning: 'Packet reordering that a new connection tolerates before it assumes loss',
+    unit: 'packets',
+  },
+  'net.ipv4.tcp_retrans_collapse': {
+    meaning: 'Whether small segments are merged when they are retransmitted',
+  },
+  'net.ipv4.tcp_retries1': {
+    meaning: 'Retransmissions after which TCP suspects the route and has it checked',
+  },
+  'net.ipv4.tcp_retries2': {
+    meaning: 'Retransmissions after which an established connection times out; 15 is 15 minutes',
+  },
+  'net.ipv4.tcp_rfc1337': {
+    meaning: 'Whether sockets in TIME_WAIT ignore resets, against TIME_WAIT assassination',
+  },
+  'net.ipv4.tcp_rmem': {
+    meaning: 'Receive buffer of each TCP socket, which bounds its window and so its throughput',
+    unit: 'bytes',
+    fields: ['minimum', 'initial', 'autotuning limit'],
+  },
+  'net.ipv4.tcp_rto_max_ms': {
+    meaning: 'Longest retransmission timeout (RTO)',
+    unit: 'milliseconds',
+    added: '6.15',
+  },
+  'net.ipv4.tcp_rto_min_us': {
+    meaning: 'Shortest retransmission timeout (RTO)',
+    unit: 'microseconds',
+    added: '6.11',
+  },
+  'net.ipv4.tcp_sack': {
+    meaning: 'Whether selective acknowledgements (SACK) let a sender resend only what was lost',
+  },
+  'net.ipv4.tcp_shrink_window': {
+    meaning: 'Whether the receive window may be taken back to keep a socket within its memory',
+    added: '6.5',
+  },
+  'net.ipv4.tcp_slow_start_after_idle': {
+    meaning: 'Whether a connection that was idle must build up its congestion window again',
+  },
+  'net.ipv4.tcp_stdurg': {
+    meaning: 'Whether the urgent pointer is read as RFC 1122 says, unlike nearly all peers',
+  },
+  'net.ipv4.tcp_syn_linear_timeouts': {
+    meaning: 'SYN retransmissions sent at a fixed interval before the wait starts to double',
+    added: '6.5',
+  },
+  'net.ipv4.tcp_syn_retries': {
+    meaning: 'SYN retransmissions before an outgoing connection attempt times out',
+  },
+  'net.ipv4.tcp_synack_retries': {
+    meaning: 'SYN-ACK retransmissions before a half-open incoming connection is dropped',
+  },
+  'net.ipv4.tcp_syncookies': {
+    meaning: 'SYN cookies, which keep a listener reachable during a SYN flood attack',
+    values: { 0: 'never', 1: 'when the SYN queue is full', 2: 'always' },
+    config: 'CONFIG_SYN_COOKIES',
+  },
+  'net.ipv4.tcp_thin_linear_timeouts': {
+    meaning: 'Whether sparse streams, as in games, retransmit without exponential backoff',
+  },
+  'net.ipv4.tcp_timestamps': {
+    meaning: 'Whether segments carry timestamps, which measure round trips and can reveal uptime',
+    values: { 0: 'off', 1: 'on, with a random offset', 2: 'on, without the offset' },
+  },
+  'net.ipv4.tcp_tso_win_divisor': {
+    meaning: 'Divisor of the congestion window that caps one offloaded (TSO) burst',
+  },
+  'net.ipv4.tcp_tw_reuse': {
+    meaning: 'Whether outgoing connections may reuse ports held by sockets in TIME_WAIT',
+    values: { 0: 'no', 1: 'yes', 2: 'on loopback only' },
+  },
+  'net.ipv4.tcp_tw_reuse_delay': {
+    meaning: 'Time that a socket spends in TIME_WAIT before its port may be reused',
+    unit: 'milliseconds',
+    added: '6.14',
+  },
+  'net.ipv4.tcp_window_scaling': {
+    meaning: 'Whether windows may exceed 64 KiB, as fast or distant links need',
+  },
+  'net.ipv4.tcp_wmem': {
+    meaning: 'Send buffer of each TCP socket, which bounds its throughput',
+    unit: 'bytes',
+    fields: ['minimum', 'initial', 'autotuning limit'],
+  },
+  'net.ipv4.tcp_workaround_signed_windows': {
+    meaning: 'Whether unscaled windows stay under 32 KiB, for peers that read them as signed',
+  },
+};
