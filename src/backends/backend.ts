@@ -18,6 +18,9 @@ export interface FileInfo {
 /** What an ordinary file should become: this text, a symbolic link, or (null) nothing at all. */
 export type Replacement = string | { readonly link: string } | null;
 
+/** Gets a file's text, or undefined if it is absent. Returns undefined to leave it as it is. */
+export type Change = (text: string | undefined) => Replacement | undefined;
+
 /**
  * The one seam between sysknob and a machine.
  *
@@ -43,10 +46,9 @@ export interface Backend {
   write(path: string, text: string): Promise<void>;
   /**
    * Replaces an ordinary file atomically, one editor at a time, creating its directory if needed.
-   * Text goes through a link to its target. `change` gets undefined for a file that is absent,
-   * and returns undefined to leave things as they are.
+   * Text goes through a link to its target. `change` may be called more than once.
    */
-  edit(path: string, change: (text: string | undefined) => Replacement | undefined): Promise<void>;
+  edit(path: string, change: Change): Promise<void>;
 }
 
 /** What only a running machine can do. */

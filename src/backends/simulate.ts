@@ -1,0 +1,40 @@
+import { attempt, systemError } from '../base/errors.js';
+import type { KernelView, WriteModel } from '../kernel/prediction.js';
+import type { Backend } from './backend.js';
+
+/** A backend as the kernel model sees it. */
+export function viewOf(backend: Backend): KernelView {
+  return {
+    machine: () => backend.machine(),
+    peek: (path) => attempt(() => backend.read(path)),
+    names: (path) => attempt(() => backend.list(path))?.map(({ name }) => name) ?? [],
+    wasWritten: (path) => written.get(backend)?.has(path) ?? false,
+  };
+}
+
+/** The paths written through each simulated backend, which the real kernel remembers too. */
+const written = new WeakMap<Backend, Set<string>>();
+
+let model: WriteModel | undefined;
+
+/** The `write` of a backend with no kernel behind it: the model decides, and `store` records. */
+export function simulatedWriter(
+  backend: Backend,
+  store: (path: string, text: string) => void,
+): Backend['write'] {
+  const paths = new Set<string>();
+  written.set(backend, paths);
+  return async (path, text) => {
+    const info = backend.stat(path);
+    if (!info) throw systemError('ENOENT', 'open', path);
+    if (info.kind === 'directory') throw systemError('EISDIR', 'open', path);
+    if (info.kind === 'other') throw systemError('ENXIO', 'open', path, 'not a regular file');
+    if (!info.writable) throw systemError('EACCES', 'open', path, 'it is read-only');
+    // Loaded at the first write, so that reading never pays for the catalog.
+    model ??= (await import('../kernel/write.js')).predictWrite;
+    const { changes, refusal } = model(viewOf(backend), path, text);
+    for (const [changed, value] of changes) store(changed, value);
+    if (refusal) throw systemError(refusal.code, refusal.syscall ?? 'write', path, refusal.reason);
+    paths.add(path);
+  };
+}

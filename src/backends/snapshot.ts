@@ -1,0 +1,126 @@
+import { constants, lstatSync, type Stats, statSync } from 'node:fs';
+import {
+  attempt,
+  causeOf,
+  hasCode,
+  isSystemError,
+  SysknobError,
+  systemError,
+} from '../base/errors.js';
+import { isSysctlPath, pathToKey } from '../kernel/key.js';
+import type { Machine } from '../kernel/machine.js';
+import type { Backend, Change, Entry, FileInfo } from './backend.js';
+import { describeFromFiles } from './describe.js';
+import { isDraft } from './disk/draft.js';
+import * as disk from './disk/read.js';
+import { openTree, storeFile, type Tree } from './disk/tree.js';
+import { type Manifest, MANIFEST_FILE, parseManifest } from './manifest.js';
+import { simulatedWriter } from './simulate.js';
+
+/** A directory that mirrors a machine's root, and answers writes as its kernel would. */
+export class SnapshotBackend implements Backend {
+  readonly #tree: Tree;
+  readonly #manifest: Manifest | undefined;
+  readonly #readOnly: ReadonlySet<string>;
+  readonly #writeOnly: ReadonlySet<string>;
+  readonly #trustsModes: boolean;
+  #machine: Machine | undefined;
+
+  constructor(readonly name: string) {
+    const root = statDirectory(name);
+    this.#tree = openTree(name.replace(/\/+$/, ''));
+    const text = attempt(() => this.#readFile(MANIFEST_FILE), 'ENOENT');
+    this.#manifest =
+      text === undefined ? undefined : parseManifest(text, `${name}/${MANIFEST_FILE}`);
+    this.#readOnly = new Set(this.#manifest?.readOnly);
+    this.#writeOnly = new Set(this.#manifest?.writeOnly);
+    // A copy of /proc keeps the kernel's modes, unless all of it was made read-only since.
+    this.#trustsModes = !this.#manifest && (root.mode & 0o200) !== 0;
+  }
+
+  machine(): Machine {
+    if (this.#machine) return this.#machine;
+    const { release, pageSize, clockTicks, users } = this.#manifest ?? {};
+    const found = describeFromFiles(this);
+    return (this.#machine = {
+      release: release ?? found.release,
+      pageSize: pageSize ?? found.pageSize,
+      clockTicks: clockTicks ?? found.clockTicks,
+      users: { ...found.users, ...users },
+    });
+  }
+
+  read(path: string): string {
+    const text = this.#readFile(path);
+    if (!isSysctlPath(path)) return text;
+    const key = pathToKey(path);
+    if (this.#writeOnly.has(key)) throw systemError('EACCES', 'open', path);
+    const code = text === '' && this.#manifest?.unreadable?.[key];
+    if (code) throw systemError(code, 'read', path, 'the snapshot does not hold its value');
+    // An editor or git on Windows may have touched the file.
+    return text.endsWith('\r\n') ? text.replaceAll('\r\n', '\n') : text;
+  }
+
+  list(path: string): Entry[] {
+    return disk.readEntries(this.#tree.locate(path)).filter(({ name }) => !isDraft(name));
+  }
+
+  stat(path: string): FileInfo | undefined {
+    const stats = attempt(() => this.#stats(path), 'ENOTDIR', 'ENAMETOOLONG');
+    if (!stats) return undefined;
+    const info = disk.infoOf(stats);
+    if (this.#trustsModes) return info;
+    const key = isSysctlPath(path) ? pathToKey(path) : '';
+    return { ...info, readable: !this.#writeOnly.has(key), writable: !this.#readOnly.has(key) };
+  }
+
+  readLink(path: string): string | undefined {
+    return disk.readLink(this.#tree.locateName(path));
+  }
+
+  readonly write = simulatedWriter(this, (path, text) => {
+    try {
+      storeFile(this.#tree.locate(path), text);
+    } catch (error) {
+      if (!isSystemError(error)) throw error;
+      throw systemError(
+        error.code,
+        'store',
+        path,
+        `cannot write in ${this.name}: ${causeOf(error)}`,
+      );
+    }
+  });
+
+  async edit(path: string, change: Change): Promise<void> {
+    const { editFile } = await import('./disk/replace.js');
+    editFile(this.#tree.locateName(path), this.#tree.locate(path), change);
+    this.#tree.forgetLinks();
+  }
+
+  #stats(path: string): Stats | undefined {
+    const statOf = (file: string): Stats | undefined =>
+      lstatSync(disk.nativePath(file), { throwIfNoEntry: false });
+    const stats = statOf(this.#tree.locateName(path));
+    return stats?.isSymbolicLink() ? statOf(this.#tree.locate(path)) : stats;
+  }
+
+  #readFile(path: string): string {
+    const limit = disk.sizeLimit(path);
+    try {
+      return disk.readRegularFile(this.#tree.locateName(path), limit, constants.O_NOFOLLOW);
+    } catch (error) {
+      if (!hasCode(error, 'ELOOP')) throw error;
+      return disk.readRegularFile(this.#tree.locate(path), limit, constants.O_NOFOLLOW);
+    }
+  }
+}
+
+function statDirectory(directory: string): Stats {
+  if (directory === '') throw new SysknobError('the snapshot path is empty; name a directory');
+  try {
+    return statSync(`${directory}/.`);
+  } catch (error) {
+    throw new SysknobError(`cannot open the snapshot ${directory}: ${causeOf(error)}`);
+  }
+}

@@ -1,0 +1,6 @@
+import type { WriteModel } from './prediction.js';
+
+/** The text is stored as it is. */
+export const predictSysrqWrite: WriteModel = (_view, path, text) => ({
+  changes: new Map([[path, text]]),
+});
