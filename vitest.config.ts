@@ -11,6 +11,7 @@ function project(name: string, timeout: number, include: string, exclude: string
 
 export default defineConfig({
   test: {
+    globalSetup: 'test/support/setup.ts',
     projects: [
       project('default', 2 * MINUTE, 'test/**/*.test.ts', ['test/guest/**', 'test/integration/**']),
       project('kernel', 20 * MINUTE, 'test/guest/**/*.test.ts'),

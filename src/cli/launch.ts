@@ -1,0 +1,59 @@
+/**
+ * Starts the bundled tool. Each chunk of the bundle comes with a V8 code cache, which saves more
+ * time than the rest of a `get` takes.
+ */
+import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { Script } from 'node:vm';
+import type * as Main from './main.js';
+
+type Chunk = (module: { exports: unknown }, require: (id: string) => unknown) => void;
+
+/**
+ * A cache is code, so it counts only if no other account could have written it. It begins with a
+ * copy of its source, since V8 itself would run a stale one whose source had the same length.
+ */
+function readCodeCache(file: string, source: Buffer): Buffer | undefined {
+  try {
+    const fd = openSync(`${file}.cache`, 'r');
+    try {
+      const { uid, mode } = fstatSync(fd);
+      if ((uid !== 0 && uid !== process.geteuid?.()) || mode & 0o022) return undefined;
+      const cache = readFileSync(fd);
+      return cache.subarray(0, source.length).equals(source)
+        ? cache.subarray(source.length)
+        : undefined;
+    } finally {
+      closeSync(fd);
+    }
+  } catch {
+    return undefined;
+  }
+}
+
+const chunks = new Map<string, { exports: unknown }>();
+
+function load(id: string): unknown {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- this is the module loader
+  if (!id.startsWith('./')) return require(id);
+  let module = chunks.get(id);
+  if (!module) {
+    chunks.set(id, (module = { exports: {} }));
+    const filename = __dirname + id.slice(1);
+    const source = readFileSync(filename);
+    const script = new Script(source.toString(), {
+      filename,
+      cachedData: readCodeCache(filename, source),
+    });
+    (script.runInThisContext() as Chunk)(module, load);
+  }
+  return module.exports;
+}
+
+// oclif's lazy parts are found through this.
+load.resolve = require.resolve;
+
+const [, program = '', ...argv] = process.argv;
+void (load('./main.js') as typeof Main).main(basename(program), argv).then((status) => {
+  process.exitCode = status;
+});

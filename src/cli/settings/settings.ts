@@ -1,0 +1,39 @@
+import { findSettingsFiles } from './search.js';
+
+/** The tool's own settings. A flag on the command line beats each. */
+export interface Settings {
+  /** The target; a path relative to its file is already resolved. */
+  readonly snapshot?: string;
+  /** Whose rules `load`, `check` and `--persist` follow. */
+  readonly loader?: 'procps' | 'systemd';
+  /** Where `--persist` writes, as a path on the target. */
+  readonly persistFile?: string;
+  /** The ids of the check rules that are switched off. */
+  readonly disableRules?: readonly string[];
+}
+
+export interface LoadedSettings extends Settings {
+  /** The file that set `snapshot`, if it was found by searching and not named by the user. */
+  readonly snapshotChosenBy?: string;
+}
+
+const loaded = new Map<string | undefined, Promise<LoadedSettings>>();
+
+/** The settings in the file named by `--config` or `SYSKNOB_CONFIG`, or else in those found. */
+export function loadSettings({ config }: { readonly config?: string }): Promise<LoadedSettings> {
+  const named = config ?? process.env.SYSKNOB_CONFIG;
+  const settings = loaded.get(named) ?? readSettings(named);
+  loaded.set(named, settings);
+  return settings;
+}
+
+async function readSettings(named: string | undefined): Promise<LoadedSettings> {
+  const files = named === undefined ? findSettingsFiles() : [named];
+  if (files.length === 0) return {};
+  const { readSettingsFile } = await import('./read.js');
+  return files.reduceRight<LoadedSettings>((weaker, file) => {
+    const settings = readSettingsFile(file);
+    const isDiscovered = settings.snapshot !== undefined && named === undefined;
+    return { ...weaker, ...settings, ...(isDiscovered && { snapshotChosenBy: file }) };
+  }, {});
+}
