@@ -142,7 +142,7 @@ export const CRASHES: KnowledgeTable = {
     values: { 0: 'no limit' },
     added: '6.2',
   },
-  'kernel.watchdog': { meaning: 'Switches the soft and hard lockup detectors on or off together' },
+  'kernel.watchdog': { meaning: 'Master switch for detecting lockups, both soft and hard' },
   'kernel.watchdog_cpumask': {
     meaning: 'CPUs that the lockup detectors watch; leave out isolated ones',
     added: '4.2',

@@ -17,6 +17,7 @@ export const DRIVERS: KnowledgeTable = {
   'dev.hpet.max-user-freq': {
     meaning: 'Highest HPET timer interrupt rate open to unprivileged programs, as for audio',
     unit: 'Hz',
+    config: 'CONFIG_HPET',
   },
   'dev.i915.perf_stream_paranoid': {
     meaning: 'Whether reading system-wide Intel GPU performance counters takes privilege',

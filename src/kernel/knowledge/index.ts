@@ -15,7 +15,8 @@ import { NETFILTER } from './netfilter.js';
 import { REMOVED } from './removed.js';
 import { SCHEDULER } from './scheduler.js';
 import { SECURITY } from './security.js';
-import { TCP } from './tcp.js';
+import { TCP_CONNECTIONS } from './tcp-connections.js';
+import { TCP_TRANSFER } from './tcp-transfer.js';
 import { VM } from './vm.js';
 
 /** One table a file. No key is in two of them. */
@@ -34,7 +35,8 @@ export const AREAS: readonly KnowledgeTable[] = [
   REMOVED,
   SCHEDULER,
   SECURITY,
-  TCP,
+  TCP_CONNECTIONS,
+  TCP_TRANSFER,
   VM,
 ];
 

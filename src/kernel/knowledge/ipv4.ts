@@ -155,7 +155,7 @@ export const IPV4: KnowledgeTable = {
     meaning: 'Writing it discards cached IPv4 routes and learned path MTUs',
   },
   'net.ipv4.route.gc_timeout': {
-    meaning: 'Lifetime of an idle entry in the route cache, which Linux 3.6 removed',
+    meaning: 'How long a route learned from an ICMP redirect is kept',
     unit: 'seconds',
   },
   'net.ipv4.route.max_size': {

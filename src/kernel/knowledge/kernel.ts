@@ -53,7 +53,7 @@ export const KERNEL: KnowledgeTable = {
     meaning: 'Program that the kernel runs to load a module on demand; empty for none',
     config: 'CONFIG_MODULES',
   },
-  'kernel.msgmax': { meaning: 'Largest message on a System V message queue', unit: 'bytes' },
+  'kernel.msgmax': { meaning: 'Largest message that System V message queues carry', unit: 'bytes' },
   'kernel.msgmnb': { meaning: 'Capacity of a new System V message queue', unit: 'bytes' },
   'kernel.msgmni': { meaning: 'Limit on the number of System V message queues' },
   'kernel.ngroups_max': { meaning: 'How many supplementary groups a process can belong to' },
@@ -133,14 +133,14 @@ export const KERNEL: KnowledgeTable = {
     ],
   },
   'kernel.shm_rmid_forced': {
-    meaning: 'Whether a System V shared memory segment is destroyed once nobody is attached',
+    meaning: 'Whether System V shared memory is destroyed once nobody is attached to it',
   },
   'kernel.shmall': { meaning: 'Limit on all System V shared memory together', unit: 'pages' },
   'kernel.shmmax': {
     meaning: 'Largest System V shared memory segment, which Oracle and old PostgreSQL raise',
     unit: 'bytes',
   },
-  'kernel.shmmni': { meaning: 'Limit on the number of System V shared memory segments' },
+  'kernel.shmmni': { meaning: 'How many shared memory segments System V IPC allows' },
   'kernel.sysctl_writes_strict': {
     meaning: 'How a write to /proc/sys treats the file position',
     values: { '-1': 'ignore it', 0: 'ignore it, with a warning', 1: 'respect it' },

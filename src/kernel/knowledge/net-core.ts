@@ -70,10 +70,12 @@ export const NET_CORE: KnowledgeTable = {
   'net.core.flow_limit_cpu_bitmap': {
     meaning: 'CPUs that drop packets of dominant flows first when their backlog fills',
     added: '3.11',
+    config: 'CONFIG_NET_FLOW_LIMIT',
   },
   'net.core.flow_limit_table_len': {
     meaning: 'Hash buckets per CPU with which the flow limit tells flows apart',
     added: '3.11',
+    config: 'CONFIG_NET_FLOW_LIMIT',
   },
   'net.core.gro_normal_batch': {
     meaning: 'Received packets that GRO gathers before it passes them up the stack',

@@ -2,6 +2,11 @@ import type { KnowledgeTable } from './entry.js';
 
 /** Keys that old guides and other vendors' kernels have, and today's mainline lacks. */
 export const REMOVED: KnowledgeTable = {
+  'debug.panic_on_rcu_stall': {
+    meaning: 'Whether to panic when a CPU stalls RCU',
+    onlyIn: 'Red Hat 7',
+    replacedBy: 'kernel.panic_on_rcu_stall',
+  },
   'fs.inode-max': { meaning: 'Limit on inodes in memory', removed: '2.4' },
   'fs.may_detach_mounts': {
     meaning: 'Whether a mount point in use in another namespace can be deleted, as Docker needs',
@@ -68,7 +73,7 @@ export const REMOVED: KnowledgeTable = {
     removed: '2.6.39',
   },
   'kernel.sched_latency_ns': {
-    meaning: 'Period within which the CFS scheduler ran every runnable task',
+    meaning: 'Period within which the CFS scheduler ran every task; gone altogether in Linux 6.6',
     unit: 'nanoseconds',
     removed: '5.13',
     movedTo: '/sys/kernel/debug/sched/latency_ns',
@@ -86,7 +91,7 @@ export const REMOVED: KnowledgeTable = {
     movedTo: '/sys/kernel/debug/sched/migration_cost_ns',
   },
   'kernel.sched_min_granularity_ns': {
-    meaning: 'Shortest time slice of the CFS scheduler',
+    meaning: 'Shortest time slice of the CFS scheduler; called base_slice_ns from Linux 6.6',
     unit: 'nanoseconds',
     removed: '5.13',
     movedTo: '/sys/kernel/debug/sched/min_granularity_ns',
@@ -113,7 +118,7 @@ export const REMOVED: KnowledgeTable = {
     movedTo: '/sys/kernel/debug/sched/tunable_scaling',
   },
   'kernel.sched_wakeup_granularity_ns': {
-    meaning: 'Lead that a waking task needed to preempt the running one',
+    meaning: 'Lead that a waking task needed to preempt another; gone altogether in Linux 6.6',
     unit: 'nanoseconds',
     removed: '5.13',
     movedTo: '/sys/kernel/debug/sched/wakeup_granularity_ns',

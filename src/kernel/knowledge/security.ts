@@ -17,10 +17,15 @@ export const SECURITY: KnowledgeTable = {
   },
   'kernel.apparmor_restrict_unprivileged_unconfined': {
     meaning: 'Whether unconfined users are kept from switching to a laxer AppArmor profile',
+    added: '6.7',
   },
   'kernel.apparmor_restrict_unprivileged_userns': {
     meaning: 'Whether a program needs an AppArmor profile to make use of user namespaces',
     onlyIn: 'Ubuntu',
+  },
+  'kernel.deny_new_usb': {
+    meaning: 'Whether USB devices plugged in from now on are refused',
+    onlyIn: 'linux-hardened',
   },
   'kernel.dmesg_restrict': {
     meaning: 'Whether reading the kernel log with dmesg takes root or CAP_SYSLOG',

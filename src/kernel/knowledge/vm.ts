@@ -99,10 +99,12 @@ export const VM: KnowledgeTable = {
   'vm.memory_failure_early_kill': {
     meaning: 'When a process is killed for an uncorrectable ECC error in one of its pages',
     values: { 0: 'when it touches the page', 1: 'as soon as the error is found' },
+    config: 'CONFIG_MEMORY_FAILURE',
   },
   'vm.memory_failure_recovery': {
     meaning: 'What follows an uncorrectable hardware memory error',
     values: { 0: 'panic', 1: 'try to recover' },
+    config: 'CONFIG_MEMORY_FAILURE',
   },
   'vm.min_free_kbytes': {
     meaning: 'Memory kept free for atomic allocations; the reclaim watermarks follow from it',
