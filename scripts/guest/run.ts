@@ -11,6 +11,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { execa } from 'execa';
 import { attempt, SysknobError } from '../../src/base/errors.js';
+import { GUEST_MARK } from './confinement.js';
 import { ADMIN_PATH, type GuestKernel, prepareGuest } from './prepare.js';
 
 export const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
@@ -50,6 +51,7 @@ export interface GuestResult {
 }
 
 const KERNEL_ARGS = [
+  GUEST_MARK,
   ...['console=ttyS0', 'quiet', 'panic=-1', 'mitigations=off'],
   // That service would empty the guest's /tmp, where the checkout may lie.
   'systemd.mask=systemd-tmpfiles-setup.service',
@@ -153,4 +155,16 @@ function qemuArguments(kernel: GuestKernel, shared: string, options: GuestOption
     ...['-virtfs', `${share('host', '/')},readonly=on`, '-virtfs', share('shared', shared)],
     ...qemuArgs,
   ];
+}
+
+/** A TypeScript program as one CommonJS file: under emulation it starts far sooner than `tsx`. */
+export async function bundle(entry: URL): Promise<string> {
+  const { build } = await import('esbuild');
+  const { outputFiles } = await build({
+    entryPoints: [fileURLToPath(entry)],
+    bundle: true,
+    platform: 'node',
+    write: false,
+  });
+  return outputFiles.map(({ text }) => text).join('');
 }

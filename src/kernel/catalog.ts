@@ -1,0 +1,117 @@
+/** Everything that is known of a key without a machine to ask: measured facts and written knowledge. */
+import { compareBytes } from '../base/bytes.js';
+import { listed } from '../base/words.js';
+import { interfaceOf, keyToPath, withInterface } from './key.js';
+import type { Knowledge } from './knowledge/entry.js';
+import { KNOWLEDGE, knowledgeOf } from './knowledge/index.js';
+import { moduleOfKey } from './knowledge/modules.js';
+import { isAtLeast } from './machine.js';
+import { MEASURED } from './measured/keys.js';
+import { moduleOfValue, namesFor } from './model/choices.js';
+import { wordsFor } from './model/integers.js';
+import type { Access, Facts } from './model/measurement.js';
+import { syntaxOf } from './model/syntaxes.js';
+import { measuredName, REFERENCE_SERIES, witnessesOf } from './model/witnesses.js';
+
+export type { Access };
+
+export interface MeasuredKey {
+  readonly type: 'integer' | 'vector' | 'text';
+  readonly fieldCount: number;
+  readonly access: Access;
+  /** The value at boot on the measured kernel nearest to the release; null if it cannot be read. */
+  readonly stock: string | null;
+  /** The kernel series on which the key was found, such as `6.1`. */
+  readonly seenOn: readonly string[];
+}
+
+export interface KeyDescription extends Partial<Knowledge> {
+  /** The catalog's name for the key: with `*` for the interface in a per-interface key. */
+  readonly name: string;
+  readonly measured?: MeasuredKey;
+}
+
+/** Undefined for a key that was neither measured nor written about. */
+export function describeKey(
+  key: string,
+  release: string | null = null,
+): KeyDescription | undefined {
+  const knowledge = knowledgeOf(key);
+  const name = measuredName(key);
+  const [facts] = witnessesOf(key, release);
+  if (name === undefined || !facts)
+    return knowledge && { name: withInterface(key, '*'), ...knowledge };
+  const fieldCount = facts.takes?.length ?? 1;
+  const numeric = fieldCount > 1 ? 'vector' : 'integer';
+  const measured: MeasuredKey = {
+    type: facts.takes && !syntaxOf(key) ? numeric : 'text',
+    fieldCount,
+    access: facts.access ?? 'read-write',
+    stock: stockValue(key, facts) ?? null,
+    seenOn: MEASURED[name]?.flatMap(({ on }) => on) ?? [],
+  };
+  return { name, module: facts.module, ...knowledge, measured };
+}
+
+function stockValue(key: string, { stock, stockOf }: Facts): string | undefined {
+  return new Map(Object.entries(stockOf ?? {})).get(interfaceOf(key) ?? '') ?? stock;
+}
+
+/** The names of all keys in the catalog, removed ones included, sorted. */
+export function catalogKeys(): string[] {
+  const measured = Object.keys(MEASURED);
+  const patterns = new Set(measured.map((key) => withInterface(key, '*')));
+  const written = Object.keys(KNOWLEDGE).filter((key) => !patterns.has(key));
+  return [...measured, ...written].sort(compareBytes);
+}
+
+/** What a key takes, in words: `0 to 200`. Undefined if it is read-only or was not measured. */
+export function allowedValues(key: string, release: string | null = null): string | undefined {
+  const names = namesFor(key, release);
+  if (names.length > 0) return listed(names, 'or');
+  const syntax = syntaxOf(key);
+  if (syntax) return syntax.takes;
+  const [facts] = witnessesOf(key, release);
+  if (facts?.takes) return wordsFor(facts.takes);
+  return facts?.maxLength === undefined ? undefined : `text of up to ${facts.maxLength} bytes`;
+}
+
+/** The module that a value such as `bbr` needs, or else the one without which the key is absent. */
+export function moduleFor(key: string, value = ''): string | undefined {
+  return moduleOfValue(key, value.trim()) ?? moduleOfKey(key) ?? witnessesOf(key, null)[0]?.module;
+}
+
+export interface StockFile {
+  /** Last newline included; empty where the key cannot be read. */
+  readonly text: string;
+  readonly access: Access;
+}
+
+/** The directories that a section has before any network card is found. */
+function stockInterfaces(pattern: string): string[] {
+  if (pattern.startsWith('net.mpls.')) return ['lo'];
+  return pattern.includes('.neigh.') ? ['default', 'lo'] : ['all', 'default', 'lo'];
+}
+
+/**
+ * `/proc/sys` of a freshly booted machine, by path, with the keys of all current kernels and common
+ * modules. It names no release, so the model refuses only what every current kernel refuses.
+ */
+export function stockFiles(): Map<string, StockFile> {
+  const files = new Map<string, StockFile>();
+  for (const [name, records] of Object.entries(MEASURED)) {
+    const facts = records.find(({ on }) =>
+      on.some((series) => isAtLeast(series, REFERENCE_SERIES)),
+    );
+    if (!facts) continue;
+    const keys = name.includes('*')
+      ? stockInterfaces(name).map((each) => withInterface(name, each))
+      : [name];
+    for (const key of keys) {
+      const value = key === 'kernel.osrelease' ? '' : stockValue(key, facts);
+      const text = value === undefined ? '' : `${value}\n`;
+      files.set(keyToPath(key), { text, access: facts.access ?? 'read-write' });
+    }
+  }
+  return files;
+}

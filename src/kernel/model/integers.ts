@@ -1,0 +1,68 @@
+/** A write to a key that holds one integer or several. */
+import { counted } from '../../base/words.js';
+import type { Remark } from '../prediction.js';
+import { constrain } from './constraints.js';
+import { CONVERSIONS } from './conversions.js';
+import type { Facts } from './measurement.js';
+import { octalRemarks, parseInteger, splitWords, whyNoInteger } from './number-syntax.js';
+import { inRanges, rangesInWords } from './ranges.js';
+import { tickRate } from './ticks.js';
+import { excerpt, integersIn, refused, type Verdict, type Write } from './verdict.js';
+
+/** Fields are stored one by one, so those before a bad one stay written. */
+export function writeIntegers(write: Write, facts: Facts, takes: readonly string[]): Verdict {
+  const before = fieldsBefore(write, facts, takes.length);
+  const { words, rest } = splitWords(write.text, before.length);
+  if (words.length === 0) return refused(`the value is empty: it takes ${wordsFor(takes)}`);
+
+  const fields = [...before];
+  const remarks: Remark[] = [];
+  for (const [index, word] of words.entries()) {
+    const ranges = takes[index] ?? takes.at(-1) ?? '';
+    const given = parseInteger(word);
+    const value = given !== undefined && facts.wraps ? BigInt.asIntN(32, given) : given;
+    if (given !== undefined && given < 0n && facts.dropsNegatives) {
+      remarks.push({ kind: 'ignored-text', message: `the kernel ignores ${word}: it is negative` });
+      continue;
+    }
+    if (given === undefined || value === undefined || !inRanges(ranges, value)) {
+      const fault = given === undefined ? whyNoInteger(word) : `${given} is out of range`;
+      const subject = before.length > 1 ? `field ${index + 1}` : 'it';
+      const verdict = refused(`${fault}: ${subject} takes ${rangesInWords(ranges)}`);
+      return index === 0 || facts.atomic ? verdict : { ...verdict, value: fields.join('\t') };
+    }
+    fields[index] = convert(write, facts, value, before[index] ?? 0n);
+    remarks.push(...octalRemarks(word, given));
+  }
+
+  const outcome = constrain(write, fields, before);
+  if (!Array.isArray(outcome)) return outcome;
+  const kept = outcome.slice(0, words.length);
+  if (kept.some((field, index) => field !== parseInteger(words[index] ?? ''))) {
+    remarks.push({
+      kind: 'adjusted',
+      message: `${words.join(' ')} reads back as ${kept.join(' ')}`,
+    });
+  }
+  if (rest !== '') {
+    const message = `the kernel reads ${counted(before.length, 'number')} and ignores ${excerpt(rest)}`;
+    remarks.push({ kind: 'ignored-text', message });
+  }
+  return { value: outcome.join('\t'), remarks };
+}
+
+/** The target knows best how long a vector is: some have a field for each memory zone. */
+function fieldsBefore({ present }: Write, { stock }: Facts, measured: number): bigint[] {
+  return integersIn(present) ?? integersIn(stock) ?? Array<bigint>(measured).fill(0n);
+}
+
+function convert(write: Write, { stores }: Facts, value: bigint, previous: bigint): bigint {
+  return stores ? CONVERSIONS[stores](value, previous, tickRate(write.view)) : value;
+}
+
+/** What all the fields take, in words. */
+export function wordsFor(takes: readonly string[]): string {
+  const words = takes.map(rangesInWords);
+  if (takes.length === 1) return words.join('');
+  return `${takes.length} integers${new Set(words).size === 1 ? `, each ${words[0] ?? ''}` : `: ${words.join('; ')}`}`;
+}

@@ -1,0 +1,40 @@
+/** Keys that hold a set of numbers, written as `22,8080-8082`. */
+import type { Remark } from '../prediction.js';
+import { octalRemarks, parseInteger } from './number-syntax.js';
+import { excerpt, refused, type Verdict, type Write } from './verdict.js';
+
+type Span = [first: number, last: number];
+
+/** All or nothing; the list reads back sorted, with its neighbours joined. */
+export function writeList(max: number): (write: Write) => Verdict {
+  return ({ text }) => {
+    const spans: Span[] = [];
+    const remarks: Remark[] = [];
+    const items = text.replace(/^\n+/, '').split(/[,\n]\n*/);
+    if (items.at(-1) === '') items.pop();
+    for (const item of items) {
+      const words = item.split('-', 3);
+      const [first, last] = [words[0], words.at(-1)].map((word) => parseInteger(word ?? ''));
+      if (first === undefined || last === undefined || words.length > 2) {
+        return refused(
+          `${excerpt(item)} is neither a number nor a range: write 1,5-9 with no spaces`,
+        );
+      }
+      if (last > max) return refused(`${last} is out of range: it takes 0 to ${max}`);
+      if (first > last) return refused(`the range ${item} runs backwards`);
+      spans.push([Number(first), Number(last)]);
+      if (remarks.length === 0) remarks.push(...octalRemarks(words[0] ?? '', first));
+    }
+    return { value: formatSpans(spans), remarks };
+  };
+}
+
+function formatSpans(spans: Span[]): string {
+  const joined: Span[] = [];
+  for (const [first, last] of spans.sort(([a], [b]) => a - b)) {
+    const previous = joined.at(-1);
+    if (previous && first <= previous[1] + 1) previous[1] = Math.max(previous[1], last);
+    else joined.push([first, last]);
+  }
+  return joined.map(([first, last]) => (first === last ? first : `${first}-${last}`)).join(',');
+}

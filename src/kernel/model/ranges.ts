@@ -1,0 +1,46 @@
+/** Sets of integers, written as `0,8..2147483647`. */
+import { listed } from '../../base/words.js';
+
+export type Range = readonly [min: bigint, max: bigint];
+
+export const INT_MAX = 2n ** 31n - 1n;
+export const ULONG_MAX = 2n ** 64n - 1n;
+
+export const INT = `${-INT_MAX - 1n}..${INT_MAX}`;
+export const UINT = `0..${2n ** 32n - 1n}`;
+export const ULONG = `0..${ULONG_MAX}`;
+
+const parsed = new Map<string, readonly Range[]>();
+
+export function parseRanges(text: string): readonly Range[] {
+  let ranges = parsed.get(text);
+  if (!ranges) {
+    ranges = (text.match(/[^,]+/g) ?? []).map((part) => {
+      const [min = '', max = min] = part.split('..');
+      return [BigInt(min), BigInt(max)];
+    });
+    parsed.set(text, ranges);
+  }
+  return ranges;
+}
+
+export function formatRanges(ranges: readonly Range[]): string {
+  return ranges.map(([min, max]) => (min === max ? `${min}` : `${min}..${max}`)).join(',');
+}
+
+export function inRanges(text: string, value: bigint): boolean {
+  return parseRanges(text).some(([min, max]) => min <= value && value <= max);
+}
+
+/** `0 or 1`, `only 1`, `0 or 8 to 100`. */
+export function rangesInWords(text: string): string {
+  const ranges = parseRanges(text);
+  if (ranges.some(([min]) => min < -(2n ** 32n))) return 'any integer';
+  // A range up there exists only because the kernel's own check overflows.
+  const parts = ranges
+    .filter(([min]) => min < 2n ** 63n)
+    .flatMap(([min, max]) =>
+      max - min > 1n ? [`${min} to ${max}`] : [...new Set([`${min}`, `${max}`])],
+    );
+  return /^-?\d+$/.test(text) ? `only ${text}` : listed(parts, 'or');
+}
