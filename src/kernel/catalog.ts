@@ -5,13 +5,12 @@ import { interfaceOf, keyToPath, withInterface } from './key.js';
 import type { Knowledge } from './knowledge/entry.js';
 import { KNOWLEDGE, knowledgeOf } from './knowledge/index.js';
 import { moduleOfKey } from './knowledge/modules.js';
-import { isAtLeast } from './machine.js';
 import { MEASURED } from './measured/keys.js';
 import { moduleOfValue, namesFor } from './model/choices.js';
 import { wordsFor } from './model/integers.js';
 import type { Access, Facts } from './model/measurement.js';
 import { syntaxOf } from './model/syntaxes.js';
-import { measuredName, REFERENCE_SERIES, witnessesOf } from './model/witnesses.js';
+import { isRecent, measuredName, witnessesOf } from './model/witnesses.js';
 
 export type { Access };
 
@@ -100,9 +99,7 @@ function stockInterfaces(pattern: string): string[] {
 export function stockFiles(): Map<string, StockFile> {
   const files = new Map<string, StockFile>();
   for (const [name, records] of Object.entries(MEASURED)) {
-    const facts = records.find(({ on }) =>
-      on.some((series) => isAtLeast(series, REFERENCE_SERIES)),
-    );
+    const facts = records.find(isRecent);
     if (!facts) continue;
     const keys = name.includes('*')
       ? stockInterfaces(name).map((each) => withInterface(name, each))

@@ -15,7 +15,7 @@ import {
   withRemark,
   type Write,
 } from './model/verdict.js';
-import { ANY_INTEGER, unbounded, witnessesOf } from './model/witnesses.js';
+import { ANY_INTEGER, taking, witnessesOf } from './model/witnesses.js';
 import type { WriteModel } from './prediction.js';
 import { isAction } from './traits.js';
 
@@ -45,6 +45,8 @@ function judge(write: Write): Verdict {
   const accepted = verdicts.find(({ refusal }) => !refusal);
   const refused = verdicts.find(({ refusal }) => refusal);
   if (!accepted || !refused?.refusal) return accepted ?? refused ?? {};
+  // The key already holds it, which settles the matter.
+  if (write.present && accepted.value === write.present) return accepted;
   return withRemark(
     accepted,
     'doubt',
@@ -64,13 +66,13 @@ function witnessesFor({ view, key, present, release }: Write): readonly Facts[] 
 
   if (first.takes?.[0] === USUAL_SECONDS) {
     const hz = knownTickRate(view);
-    const scaled = { ...first, takes: [secondsRange(hz ?? LOWEST_HZ)] };
+    const scaled = taking(first, secondsRange(hz ?? LOWEST_HZ));
     return hz === undefined
       ? [...witnesses, scaled]
       : [scaled, ...witnesses.filter(({ takes }) => takes?.[0] !== USUAL_SECONDS)];
   }
   return numbers && witnesses.every((facts) => isDisproved(facts, numbers))
-    ? [...witnesses, unbounded(first)]
+    ? [...witnesses, taking(first, ANY_INTEGER)]
     : witnesses;
 }
 

@@ -104,7 +104,8 @@ const inOrder: Constraint = ({ view, key, release }, [value = 0n]) => {
   const limit = numberOf(view, partner);
   if (limit === undefined || (isLow ? value <= limit : value >= limit)) return undefined;
   const [side, remedy] = isLow ? ['above', 'raise'] : ['below', 'lower'];
-  return refused(`${value} is ${side} ${partner} (${limit}): ${remedy} that first`);
+  const reason = `${value} is ${side} ${partner} (${limit}): ${remedy} that first`;
+  return ordering.patchy ? withRemark({ value: `${value}` }, 'doubt', reason) : refused(reason);
 };
 
 export function constrain(write: Write, fields: bigint[], before: bigint[]): bigint[] | Verdict {

@@ -2,6 +2,7 @@
 import { coupledKeys, type Relation } from '../coupling.js';
 import { childKey, interfaceOf, keyToPath, withInterface } from '../key.js';
 import { ALLOWED_CONTROLS, AVAILABLE_CONTROLS, CONGESTION_CONTROL, wordsOf } from './choices.js';
+import { parseInteger } from './number-syntax.js';
 import { tickRate } from './ticks.js';
 import { integersIn, valueOf, type Write } from './verdict.js';
 
@@ -12,14 +13,24 @@ type Effect = (write: Write, value: string) => Assignment[];
 /** The memory that the kernel reckons for one full Ethernet frame. */
 const FRAME_BYTES = 2090n;
 
+/** IPv4 counts `retrans_time` in hundredths of a second, IPv6 in ticks. */
+function retransUnits({ view, key }: Write): bigint {
+  return key.startsWith('net.ipv6.') ? tickRate(view) : 100n;
+}
+
 /** The value of a key's twin in the other unit, by the last part of the name that was written. */
-const RESCALINGS: Record<string, (value: bigint, retransUnits: bigint) => bigint> = {
+const RESCALINGS: Record<string, (value: bigint, write: Write) => bigint> = {
   base_reachable_time: (seconds) => seconds * 1000n,
   base_reachable_time_ms: (ms) => ms / 1000n,
   gc_min_interval: (seconds) => seconds * 1000n,
   gc_min_interval_ms: (ms) => ms / 1000n,
-  retrans_time: (units, perSecond) => (units * 1000n) / perSecond,
-  retrans_time_ms: (ms, perSecond) => (ms * perSecond) / 1000n,
+  retrans_time: (units, write) => {
+    // What reads back was rounded twice, so the ticks come from what was written.
+    const given = parseInteger(wordsOf(write.text)[0] ?? '') ?? units;
+    const hz = tickRate(write.view);
+    return (((given * hz) / retransUnits(write)) * 1000n) / hz;
+  },
+  retrans_time_ms: (ms, write) => (ms * retransUnits(write)) / 1000n,
   unres_qlen: (frames) => frames * FRAME_BYTES,
   unres_qlen_bytes: (bytes) => bytes / FRAME_BYTES,
 };
@@ -29,12 +40,10 @@ const PARTNER_VALUE: Record<Relation, (write: Write, value: string) => string | 
   // Only the two main dirty limits leave their partner alone when they do not change.
   zeroes: ({ key, present }, value) =>
     value === present && /^vm\.dirty_(?:bytes|ratio)$/.test(key) ? undefined : '0',
-  rescales: ({ view, key }, value) => {
-    // IPv4 counts `retrans_time` in hundredths of a second, IPv6 in ticks.
-    const perSecond = key.startsWith('net.ipv6.') ? tickRate(view) : 100n;
+  rescales: (write, value) => {
     const [number] = integersIn(value) ?? [];
-    const rescale = RESCALINGS[key.slice(key.lastIndexOf('.') + 1)];
-    return number === undefined ? undefined : rescale?.(number, perSecond).toString();
+    const rescale = RESCALINGS[write.key.slice(write.key.lastIndexOf('.') + 1)];
+    return number === undefined ? undefined : rescale?.(number, write).toString();
   },
 };
 
@@ -116,10 +125,6 @@ const EFFECTS: readonly (readonly [keys: RegExp, effect: Effect])[] = [
   [
     /^net\.ipv6\.conf\.all\.(?:forwarding|disable_ipv6|ignore_routes_with_linkdown|addr_gen_mode)$/,
     (write, value) => everywhere(write, write.key, value),
-  ],
-  [
-    /^net\.ipv6\.conf\.all\.disable_policy$/,
-    (write, value) => onDevices(write, write.key).map((key) => [key, value]),
   ],
   [/\.stable_secret$/, stableSecret],
   [new RegExp(`^${CONGESTION_CONTROL}$`), congestionControl],

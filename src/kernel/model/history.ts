@@ -13,7 +13,7 @@ export const CORRECTIONS: Readonly<Record<string, Facts>> = {
   'kernel.cad_pid': { takes: [`1..${INT_MAX}`] },
   'kernel.kexec_load_limit_panic': { takes: [COUNT] },
   'kernel.kexec_load_limit_reboot': { takes: [COUNT] },
-  'kernel.nmi_watchdog': { takes: FLAG, stores: 'exactly' },
+  'kernel.nmi_watchdog': { access: undefined, takes: FLAG, stores: 'exactly' },
   'kernel.sched_energy_aware': { takes: FLAG, stores: 'exactly' },
   'kernel.stack_tracer_enabled': { takes: [INT] },
   'net.core.flow_limit_table_len': { takes: [`1..${2 ** 30}`] },
@@ -22,6 +22,7 @@ export const CORRECTIONS: Readonly<Record<string, Facts>> = {
   'net.ipv4.vs.sync_ports': { takes: [`1..${2 ** 30}`] },
   'net.ipv4.vs.sync_threshold': { takes: [COUNT, COUNT], atomic: true },
   'net.netfilter.nf_conntrack_buckets': { takes: [`1..${2 ** 28}`] },
+  'vm.lowmem_reserve_ratio': { takes: Array<string>(5).fill(INT) },
   'vm.min_free_kbytes': { takes: [COUNT] },
   'vm.nr_hugepages': { takes: [ULONG] },
   'vm.nr_hugepages_mempolicy': { takes: [ULONG] },
@@ -34,14 +35,25 @@ export const WIDEST: Readonly<Record<string, string>> = {
   'kernel.io_delay_type': INT,
   'net.core.bpf_jit_enable': '0..2',
   'net.core.bpf_jit_limit': `1..${2n ** 63n - 1n}`,
+  'net.core.dev_weight': INT,
+  'net.core.dev_weight_rx_bias': INT,
+  'net.core.dev_weight_tx_bias': INT,
   'net.core.max_skb_frags': '1..45',
   'net.core.netdev_budget_usecs': COUNT,
   'net.core.rmem_default': `2048..${INT_MAX}`,
   'net.core.rmem_max': `2048..${INT_MAX}`,
   'net.core.wmem_default': `4096..${INT_MAX}`,
   'net.core.wmem_max': `4096..${INT_MAX}`,
+  'net.ipv4.ping_group_range': `0..${2 ** 32 - 2}`,
+  'net.ipv4.tcp_max_reordering': INT,
   'net.ipv4.tcp_probe_interval': UINT,
   'net.ipv4.tcp_reordering': INT,
+  'net.ipv4.tcp_rmem': `1..${INT_MAX}`,
+  'net.ipv4.tcp_tso_rtt_log': '0..255',
+  'net.netfilter.nf_conntrack_expect_max': INT,
+  'net.netfilter.nf_conntrack_max': INT,
+  'net.nf_conntrack_max': INT,
+  'net.unix.max_dgram_qlen': INT,
   'vm.mmap_rnd_bits': '8..33',
   'vm.mmap_rnd_compat_bits': '7..17',
 };
@@ -87,8 +99,8 @@ export const EARLIER: Readonly<Record<string, readonly Era[]>> = {
   'vm.watermark_scale_factor': [['2.6', '1..1000']],
 };
 
-/** The version in which the small `net.ipv4` and `net.ipv6` keys shrank from an `int` to a byte. */
-export const BYTE_KEYS_SINCE = '5.13';
+/** When the small `net.ipv4` and `net.ipv6` keys shrank from an `int` to a byte. */
+export const BYTE_KEYS = { since: '5.13', backportedTo: '5.10' };
 
 /** Red Hat's kernels since release 8 keep an old version number and take changes from new ones. */
 export function hasBackports(release: string): boolean {

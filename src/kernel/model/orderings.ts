@@ -7,6 +7,8 @@ export interface Ordering {
   readonly since: string;
   /** Set if only a write to `low` is checked. */
   readonly oneSided?: true;
+  /** Set if only the latest updates of those versions enforce it. */
+  readonly patchy?: true;
 }
 
 function pair(prefix: string, low: string, high: string, since: string): Ordering {
@@ -23,7 +25,7 @@ const ORDERINGS: readonly Ordering[] = [
   pair('kernel.sched_rt_', 'runtime_us', 'period_us', '2.6.25'),
   pair('kernel.sched_deadline_period_', 'min_us', 'max_us', '5.19'),
   { ...pair('kernel.', 'ns_last_pid', 'pid_max', '3.6'), oneSided: true },
-  { ...pair('net.ipv4.tcp_', 'reordering', 'max_reordering', '6.1'), oneSided: true },
+  { ...pair('net.ipv4.tcp_', 'reordering', 'max_reordering', '6.1'), oneSided: true, patchy: true },
 ];
 
 /** The ordering that a write to `key` must respect. */

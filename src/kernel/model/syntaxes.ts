@@ -6,12 +6,13 @@ import {
   ALLOWED_CONTROLS,
   AVAILABLE_CONTROLS,
   CONGESTION_CONTROL,
+  wordsOf,
   writeLoadableName,
   writeOneOf,
   writeSubsetOf,
 } from './choices.js';
 import { writeList } from './lists.js';
-import { parseInteger, splitWords, whyNoInteger } from './number-syntax.js';
+import { parseInteger, whyNoInteger } from './number-syntax.js';
 import { excerpt, firstLine, refused, type Verdict, type Write } from './verdict.js';
 
 export interface Syntax {
@@ -45,14 +46,17 @@ function listUpTo(noun: string, max: number): Syntax {
   return { takes: `a list of ${noun} from 0 to ${max}, such as 1,5-9`, write: writeList(max) };
 }
 
-const CPU_MASK = matching('a hexadecimal mask of CPUs', /^[\da-f,]*\s*$/i);
+/** Whatever follows the name is ignored. */
+const HMAC = /^(?:md5|sha1|sha256|none)/;
+
+const CPU_MASK = matching('a hexadecimal mask of CPUs', /^[\da-f,]*\s*$/i, (line) => line.trim());
 const CPU_LIST = listUpTo('CPUs', 8191);
 
 const DEBUG_MASK: Syntax = {
   takes: 'a mask of debugging flags',
   write({ text }) {
-    const [word = '0'] = splitWords(text, 1).words;
-    const mask = word.startsWith('-') ? undefined : parseInteger(word);
+    const [word = '0'] = wordsOf(text);
+    const mask = parseInteger(word);
     if (mask === undefined) return refused(whyNoInteger(word));
     return { value: `0x${BigInt.asUintN(32, mask).toString(16).padStart(4, '0')}` };
   },
@@ -124,7 +128,11 @@ const SYNTAXES = new Map<string, Syntax>(
     'net.ipv6.conf.*.stable_secret': STABLE_SECRET,
     'net.ipv6.icmp.ratemask': listUpTo('ICMPv6 types', 255),
     'net.netfilter.nf_log.*': LOGGER,
-    'net.sctp.cookie_hmac_alg': oneOf('md5', 'sha1', 'sha256', 'none'),
+    'net.sctp.cookie_hmac_alg': matching(
+      'md5, sha1, sha256 or none',
+      HMAC,
+      (line) => HMAC.exec(line)?.[0] ?? line,
+    ),
     'sunrpc.nfs_debug': DEBUG_MASK,
     'sunrpc.nfsd_debug': DEBUG_MASK,
     'sunrpc.nlm_debug': DEBUG_MASK,

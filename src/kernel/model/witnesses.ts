@@ -5,12 +5,12 @@
 import { withInterface } from '../key.js';
 import { compareReleases, isAtLeast } from '../machine.js';
 import { MEASURED, RELEASES } from '../measured/keys.js';
-import { BYTE_KEYS_SINCE, CORRECTIONS, EARLIER, hasBackports, WIDEST } from './history.js';
+import { BYTE_KEYS, CORRECTIONS, EARLIER, hasBackports, WIDEST } from './history.js';
 import type { Facts, Measurement } from './measurement.js';
 import { INT, ULONG_MAX } from './ranges.js';
 
 /** Debian's stock kernel. It and its successors speak for a target that names no release. */
-export const REFERENCE_SERIES = '6.1';
+const REFERENCE_SERIES = '6.1';
 
 export const ANY_INTEGER = `${-ULONG_MAX}..${ULONG_MAX}`;
 
@@ -38,56 +38,62 @@ export function witnessesOf(key: string, release: string | null): readonly Facts
 function summon(name: string, release: string | null): Facts[] {
   const correction = lookUp(CORRECTIONS, name);
   const records = (MEASURED[name] ?? []).map((record) => ({ ...record, ...correction }));
-  const near = release === null ? recent(records) : around(name, records, release);
+  const known = release !== null && /^\d+\.\d+/.test(release);
+  const near = known ? around(name, records, release) : recent(records);
   const [first] = near;
   const widest = lookUp(WIDEST, name);
-  const wasMeasured = release !== null && Object.values(RELEASES).includes(release);
-  return first && widest && !wasMeasured ? [...near, { ...first, takes: [widest] }] : near;
+  if (!first || widest === undefined || (known && wasMeasured(release))) return near;
+  return [...near, taking(first, widest)];
 }
 
-function recent(records: readonly Measurement[]): Facts[] {
-  const found = records.filter(({ on }) =>
-    on.some((series) => isAtLeast(series, REFERENCE_SERIES)),
-  );
-  return found.length > 0 ? found : [...records];
+function wasMeasured(release: string): boolean {
+  return Object.values(RELEASES).some((measured) => `${release}-`.startsWith(`${measured}-`));
+}
+
+export function isRecent({ on }: Measurement): boolean {
+  return on.some((series) => isAtLeast(series, REFERENCE_SERIES));
+}
+
+function recent(records: Measurement[]): Facts[] {
+  return records.some(isRecent) ? records.filter(isRecent) : records;
 }
 
 function around(name: string, records: readonly Measurement[], release: string): Facts[] {
-  const series = /^\d+\.\d+/.exec(release)?.[0];
-  if (series === undefined) return recent(records);
+  const target = release.split('.', 2).join('.');
   const timeline = records
-    .flatMap((facts) => facts.on.map((on) => ({ facts, age: compareReleases(on, series) })))
-    .sort((a, b) => compareReleases(a.facts.on[0] ?? '', b.facts.on[0] ?? ''));
-  const older = timeline.findLast(({ age }) => age <= 0);
-  const newer = timeline.find(({ age }) => age > 0)?.facts;
+    .flatMap((facts) => facts.on.map((series) => ({ facts, series })))
+    .sort((a, b) => compareReleases(a.series, b.series));
+  const older = timeline.findLast(({ series }) => isAtLeast(target, series));
+  const newer = timeline.find(({ series }) => !isAtLeast(target, series))?.facts;
+
+  const byte = [older?.facts, newer].find((facts) => facts?.takes?.[0] === '0..255');
+  if (byte && /^net\.ipv[46]\./.test(name) && !wasMeasured(release)) {
+    if (!isAtLeast(release, BYTE_KEYS.backportedTo) && !hasBackports(release))
+      return [taking(byte, INT)];
+    if (!isAtLeast(release, BYTE_KEYS.since)) return [taking(byte, INT), byte];
+    if (older?.facts.takes?.[0] === INT) return [byte];
+  }
 
   if (!older) return newer ? beforeAll(name, newer, release) : [];
-  if (older.age === 0 || older.facts === newer) return [older.facts];
-  if (!newer) return isFarAhead(series) ? [older.facts, unbounded(older.facts)] : [older.facts];
-  if (newer.takes?.[0] === '0..255' && older.facts.takes?.[0] === INT) {
-    if (compareReleases(series, BYTE_KEYS_SINCE) >= 0 && isByteEra(older.facts)) return [newer];
-  }
-  return [older.facts, newer];
-}
-
-function isByteEra({ on }: Measurement): boolean {
-  return on.every((series) => compareReleases(series, BYTE_KEYS_SINCE) < 0);
+  if (compareReleases(older.series, target) === 0 || older.facts === newer) return [older.facts];
+  if (newer) return [older.facts, newer];
+  return isFarAhead(release) ? [older.facts, taking(older.facts, ANY_INTEGER)] : [older.facts];
 }
 
 /** Bounds are seldom widened, so the newest measurement holds until the major version after next. */
-function isFarAhead(series: string): boolean {
-  const majors = Object.keys(RELEASES).map((measured) => Number.parseInt(measured));
-  return Number.parseInt(series) > Math.max(...majors) + 1;
+function isFarAhead(release: string): boolean {
+  const majors = Object.keys(RELEASES).map((series) => Number.parseInt(series));
+  return Number.parseInt(release) > Math.max(...majors) + 1;
 }
 
 function beforeAll(name: string, oldest: Facts, release: string): Facts[] {
   const era = lookUp(EARLIER, name)?.findLast(([since]) => isAtLeast(release, since));
-  if (!era) return [oldest, unbounded(oldest)];
-  const then = { ...oldest, takes: oldest.takes?.map(() => era[1]) };
+  if (!era) return [oldest, taking(oldest, ANY_INTEGER)];
+  const then = taking(oldest, era[1]);
   return hasBackports(release) ? [then, oldest] : [then];
 }
 
-/** The same key, on a kernel that checks only that it is given numbers. */
-export function unbounded(facts: Facts): Facts {
-  return { ...facts, takes: facts.takes?.map(() => ANY_INTEGER) };
+/** The same key, with other bounds. */
+export function taking(facts: Facts, ranges: string): Facts {
+  return { ...facts, takes: facts.takes?.map(() => ranges) };
 }

@@ -1,0 +1,189 @@
+/**
+ * Runs inside the throwaway kernel: gives the same seeded writes to the kernel and to the model,
+ * and prints where they differ as JSON.
+ *
+ *   model-trials writes|files SEED
+ */
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import * as kernel from '../../scripts/catalog/knob.js';
+import { LANDMARKS } from '../../scripts/catalog/search.js';
+import { attempt } from '../../src/base/errors.js';
+import { coupledKeys } from '../../src/kernel/coupling.js';
+import { interfaceOf, keyToPath, pathToKey } from '../../src/kernel/key.js';
+import { USUAL_MACHINE } from '../../src/kernel/machine.js';
+import { parseInteger } from '../../src/kernel/model/number-syntax.js';
+import type { KernelView } from '../../src/kernel/prediction.js';
+import { predictSysctlWrite } from '../../src/kernel/sysctl-write.js';
+import { actsWhenRead, isOneWay, isVolatile } from '../../src/kernel/traits.js';
+
+const WRITES_PER_KEY = 20;
+const FILES = 40;
+const LINES_PER_FILE = 15;
+
+let state = Number(process.argv[3]);
+
+/** Lehmer's generator: a whole number below `limit`. */
+function below(limit: number): number {
+  state = (state * 48271) % 2147483647;
+  return state % limit;
+}
+
+const pick = <T>(items: readonly T[]): T => items[below(items.length)]!;
+const some = (most: number, make: () => string): string[] =>
+  Array.from({ length: 1 + below(most) }, make);
+
+/** As likely to have 3 bits as to have `bits`. */
+function ofAnySize(bits: number): bigint {
+  return BigInt(`0b1${some(bits, () => `${below(2)}`).join('')}`) >> 1n;
+}
+
+const WORDS = [
+  'on',
+  'off',
+  'true',
+  'no',
+  'bbr',
+  'fq',
+  'cubic',
+  'vegas',
+  'sha1',
+  'NONE',
+  'Node',
+  '',
+];
+
+/** Nothing here looks at the catalog's bounds. */
+const VALUES: readonly ((present: string) => string)[] = [
+  () => `${below(300)}`,
+  () => `${ofAnySize(20)}`,
+  () => `${ofAnySize(34)}`,
+  () => `${ofAnySize(66)}`,
+  () => `-${ofAnySize(34)}`,
+  () => pick([`0x${ofAnySize(12).toString(16)}`, `0${below(100)}`]),
+  () => some(4, () => `${ofAnySize(20)}`).join(pick([' ', '\t', '  '])),
+  (present) => present.replace(/\d+/g, (digits) => `${BigInt(digits) + BigInt(below(9) - 4)}`),
+  (present) => present.replace(/\d+/g, (digits) => `${BigInt(digits) * BigInt(2 + below(9))}`),
+  (present) => present + pick([' # why', '#why', ';', 'k', '.0', ',000', ' x', ' ', '\r']),
+  (present) => pick([`"${present}"`, `+${present}`, ` ${present}`, pick(WORDS), pick(WORDS)]),
+  () => some(3, () => some(2, () => `${ofAnySize(17)}`).join('-')).join(','),
+];
+
+function isHarmless(key: string, value: string): boolean {
+  const ceiling = kernel.safeCeiling(key);
+  return ceiling === undefined || (parseInteger(/\S*/.exec(value.trim())![0]) ?? 0n) <= ceiling;
+}
+
+function viewOver(read: (key: string) => string | undefined, written: Set<string>): KernelView {
+  const machine = { ...USUAL_MACHINE, release: kernel.readKey('kernel.osrelease')! };
+  return {
+    machine: () => machine,
+    peek: (path) => read(pathToKey(path))?.concat('\n'),
+    names: (path) => attempt(() => readdirSync(`/${path}`)) ?? [],
+    wasWritten: (path) => written.has(path),
+  };
+}
+
+const isStable = (key: string): boolean => !isVolatile(key) && !actsWhenRead(key);
+
+/** Single writes to every writable key, each undone before the next. */
+function compareWrites(keys: string[]) {
+  const view = viewOver(kernel.readKey, new Set());
+  const report = {
+    keys: 0,
+    refused: 0,
+    taken: 0,
+    doubted: 0,
+    missed: [] as string[],
+    falselyRefused: [] as string[],
+    otherErrno: [] as string[],
+    otherValue: [] as string[],
+  };
+  const used = new Set(LANDMARKS.map(String));
+  for (const key of keys) {
+    const knob = kernel.openKnob(key);
+    const path = keyToPath(key);
+    const restore = coupledKeys(key).map((other) => [other.key, kernel.readKey(other.key)!]);
+    report.keys += Number(knob.writable);
+    for (let left = knob.writable ? WRITES_PER_KEY : 0; left > 0;) {
+      const present = knob.read();
+      const value = pick(VALUES)(present ?? '1');
+      if (used.has(value) || !isHarmless(key, value)) continue;
+      left--;
+      const { changes, refusal, remarks } = predictSysctlWrite(view, path, `${value}\n`);
+      const real = knob.write(value);
+      if (present !== undefined && real.value !== present) knob.write(present);
+      for (const [other, before] of restore) {
+        if (kernel.readKey(other!) !== before) kernel.writeKey(other!, before!);
+      }
+
+      const predicted = changes.get(path)?.slice(0, -1) ?? present;
+      const label = JSON.stringify({ key, value, real, model: [refusal?.code, predicted] });
+      report[real.error ? 'refused' : 'taken']++;
+      if (!real.error && remarks?.some(({ kind }) => kind === 'doubt')) report.doubted++;
+      if (real.error && !refusal) report.missed.push(label);
+      else if (!real.error && refusal) report.falselyRefused.push(label);
+      else if (real.error !== refusal?.code) report.otherErrno.push(label);
+      else if (isStable(key) && real.value !== predicted) report.otherValue.push(label);
+    }
+    knob.close();
+  }
+  return report;
+}
+
+const ENTANGLED =
+  /forward|redirects|rp_filter|disable_(?:ipv6|policy)|linkdown|_time(?:_ms)?$|qlen|_port|congestion|frag_|tcp_[rw]mem|dirty_.*(?:bytes|ratio)|overcommit_(?:kb|ra)|conntrack_max|notify/;
+
+/** Files of random lines, never undone. After each, every key is compared. */
+function compareFiles(keys: string[]) {
+  const readTree = () => new Map(keys.filter(isStable).map((key) => [key, kernel.readKey(key)]));
+  const pool = keys.filter(
+    (key) =>
+      /^(?:net|user|fs\.(?:inotify|fanotify|mqueue))\.|^vm\.(?:dirty_.*[so]|overcommit_(?:kb|ra).*)$/.test(
+        key,
+      ) &&
+      !isOneWay(key) &&
+      kernel.withKnob(key, (knob) => knob.writable),
+  );
+  const pools = [pool, pool.filter((key) => ENTANGLED.test(key))];
+  pools.push(pools[1]!.filter((key) => [undefined, 'all', 'default'].includes(interfaceOf(key))));
+
+  let tree = readTree();
+  const written = new Set<string>();
+  const view = viewOver((key) => tree.get(key), written);
+  const report = {
+    keys: tree.size,
+    files: FILES,
+    lines: 0,
+    changed: 0,
+    differing: [] as string[][],
+  };
+  for (let file = 0; file < FILES; file++) {
+    const before = new Map(tree);
+    const lines: string[] = [];
+    while (lines.length < LINES_PER_FILE) {
+      const key = pick(pick(pools));
+      const value = below(2) ? `${below(3)}` : pick(VALUES)(tree.get(key) ?? '1');
+      // With no time to stay reachable, the neighbour cache is swept without a pause.
+      if (!isHarmless(key, value) || (key.includes('reachable') && !/^[1-9]/.test(value))) continue;
+      lines.push(`${key} = ${value}`);
+      kernel.writeKey(key, value);
+      const { changes, refusal } = predictSysctlWrite(view, keyToPath(key), `${value}\n`);
+      for (const [path, text] of changes) tree.set(pathToKey(path), text.slice(0, -1));
+      if (!refusal) written.add(keyToPath(key));
+    }
+    const real = readTree();
+    const differences = [...real]
+      .filter(([key, value]) => tree.get(key) !== value)
+      .map(([key, value]) => `${key} is ${value}, not ${tree.get(key)}`);
+    if (differences.length > 0) report.differing.push([...differences, ...lines]);
+    report.lines += lines.length;
+    report.changed += [...real].filter(([key, value]) => before.get(key) !== value).length;
+    tree = real;
+  }
+  return report;
+}
+
+spawnSync('modprobe', ['--all', ...kernel.COMMON_MODULES]);
+const keys = kernel.allKeys().filter((key) => !kernel.isTooSlow(key));
+console.log(JSON.stringify((process.argv[2] === 'files' ? compareFiles : compareWrites)(keys)));
