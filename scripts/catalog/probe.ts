@@ -106,8 +106,10 @@ function makeRoom(key: string): string[] {
   const partner = key === ordering.low ? ordering.high : ordering.low;
   const present = kernel.readKey(partner);
   if (present === undefined) return [];
-  const accepts = (value: bigint): boolean =>
-    !kernel.writeKey(partner, present.replace(/\S+/g, `${value}`)).error;
+  const accepts = (value: bigint): boolean => {
+    const text = present.replace(/\S+/g, `${value}`);
+    return kernel.writeKey(partner, text).value === text;
+  };
   const extremes = searchRanges([...LANDMARKS, BigInt(Number.parseInt(present))], accepts).flat();
   accepts(extremes.at(key === ordering.low ? -1 : 0) ?? 0n);
   return [partner];

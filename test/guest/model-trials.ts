@@ -8,12 +8,12 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import * as kernel from '../../scripts/catalog/knob.js';
 import { LANDMARKS } from '../../scripts/catalog/search.js';
-import { attempt } from '../../src/base/errors.js';
+import { OverlayBackend } from '../../src/backends/overlay.js';
+import { isSystemError } from '../../src/base/errors.js';
 import { coupledKeys } from '../../src/kernel/coupling.js';
 import { interfaceOf, keyToPath, pathToKey } from '../../src/kernel/key.js';
 import { USUAL_MACHINE } from '../../src/kernel/machine.js';
 import { parseInteger } from '../../src/kernel/model/number-syntax.js';
-import type { KernelView } from '../../src/kernel/prediction.js';
 import { predictSysctlWrite } from '../../src/kernel/sysctl-write.js';
 import { actsWhenRead, isOneWay, isVolatile } from '../../src/kernel/traits.js';
 
@@ -74,21 +74,17 @@ function isHarmless(key: string, value: string): boolean {
   return ceiling === undefined || (parseInteger(/\S*/.exec(value.trim())![0]) ?? 0n) <= ceiling;
 }
 
-function viewOver(read: (key: string) => string | undefined, written: Set<string>): KernelView {
-  const machine = { ...USUAL_MACHINE, release: kernel.readKey('kernel.osrelease')! };
-  return {
-    machine: () => machine,
-    peek: (path) => read(pathToKey(path))?.concat('\n'),
-    names: (path) => attempt(() => readdirSync(`/${path}`)) ?? [],
-    wasWritten: (path) => written.has(path),
-  };
-}
-
 const isStable = (key: string): boolean => !isVolatile(key) && !actsWhenRead(key);
 
 /** Single writes to every writable key, each undone before the next. */
 function compareWrites(keys: string[]) {
-  const view = viewOver(kernel.readKey, new Set());
+  const machine = { ...USUAL_MACHINE, release: kernel.readKey('kernel.osrelease')! };
+  const view = {
+    machine: () => machine,
+    peek: (path: string) => kernel.readKey(pathToKey(path))?.concat('\n'),
+    names: (path: string) => readdirSync(`/${path}`),
+    wasWritten: () => false,
+  };
   const report = {
     keys: 0,
     refused: 0,
@@ -135,7 +131,7 @@ const ENTANGLED =
   /forward|redirects|rp_filter|disable_(?:ipv6|policy)|linkdown|_time(?:_ms)?$|qlen|_port|congestion|frag_|tcp_[rw]mem|dirty_.*(?:bytes|ratio)|overcommit_(?:kb|ra)|conntrack_max|notify/;
 
 /** Files of random lines, never undone. After each, every key is compared. */
-function compareFiles(keys: string[]) {
+async function compareFiles(keys: string[]) {
   const readTree = () => new Map(keys.filter(isStable).map((key) => [key, kernel.readKey(key)]));
   const pool = keys.filter(
     (key) =>
@@ -149,8 +145,9 @@ function compareFiles(keys: string[]) {
   pools.push(pools[1]!.filter((key) => [undefined, 'all', 'default'].includes(interfaceOf(key))));
 
   let tree = readTree();
-  const written = new Set<string>();
-  const view = viewOver((key) => tree.get(key), written);
+  const model = new OverlayBackend();
+  const place = (key: string, value?: string) => model.place(keyToPath(key), `${value ?? ''}\n`);
+  for (const [key, value] of tree) place(key, value);
   const report = {
     keys: tree.size,
     files: FILES,
@@ -159,7 +156,6 @@ function compareFiles(keys: string[]) {
     differing: [] as string[][],
   };
   for (let file = 0; file < FILES; file++) {
-    const before = new Map(tree);
     const lines: string[] = [];
     while (lines.length < LINES_PER_FILE) {
       const key = pick(pick(pools));
@@ -168,22 +164,28 @@ function compareFiles(keys: string[]) {
       if (!isHarmless(key, value) || (key.includes('reachable') && !/^[1-9]/.test(value))) continue;
       lines.push(`${key} = ${value}`);
       kernel.writeKey(key, value);
-      const { changes, refusal } = predictSysctlWrite(view, keyToPath(key), `${value}\n`);
-      for (const [path, text] of changes) tree.set(pathToKey(path), text.slice(0, -1));
-      if (!refusal) written.add(keyToPath(key));
+      await model.write(keyToPath(key), `${value}\n`).catch((error: unknown) => {
+        if (!isSystemError(error)) throw error;
+      });
     }
     const real = readTree();
-    const differences = [...real]
-      .filter(([key, value]) => tree.get(key) !== value)
-      .map(([key, value]) => `${key} is ${value}, not ${tree.get(key)}`);
+    const differences: string[] = [];
+    for (const [key, value = ''] of real) {
+      const predicted = model.read(keyToPath(key)).slice(0, -1);
+      if (predicted !== value) differences.push(`${key} is ${value}, not ${predicted}`);
+      // One difference must not count against every later file.
+      place(key, value);
+    }
     if (differences.length > 0) report.differing.push([...differences, ...lines]);
     report.lines += lines.length;
-    report.changed += [...real].filter(([key, value]) => before.get(key) !== value).length;
+    report.changed += [...real].filter(([key, value]) => tree.get(key) !== value).length;
     tree = real;
   }
   return report;
 }
 
+if (kernel.CONFINEMENT !== 'guest') throw new Error('some of these writes would leave a namespace');
 spawnSync('modprobe', ['--all', ...kernel.COMMON_MODULES]);
 const keys = kernel.allKeys().filter((key) => !kernel.isTooSlow(key));
-console.log(JSON.stringify((process.argv[2] === 'files' ? compareFiles : compareWrites)(keys)));
+const compare = process.argv[2] === 'files' ? compareFiles : compareWrites;
+void Promise.resolve(compare(keys)).then((report) => console.log(JSON.stringify(report)));

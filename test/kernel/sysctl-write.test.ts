@@ -222,6 +222,8 @@ describe('other kernels', () => {
     ['net.ipv4.tcp_pacing_ss_ratio', '2000', '4.4.0', 'doubted'],
     ['net.ipv4.tcp_congestion_control', 'bbr', '3.10.0', 'refused'],
     ['net.core.bpf_jit_enable', '2', '6.8.0-31-generic', 'taken'],
+    ['net.ipv6.conf.lo.forwarding', 'on', '6.1.0-47-amd64', 'doubted'],
+    ['net.ipv6.conf.lo.forwarding', 'on', null, 'refused'],
     ['vm.mmap_rnd_bits', '33', '6.1.0-18-arm64', 'doubted'],
   ])('%s = %s on %s is %s', (key, value, release, expected) => {
     const { code, kinds } = machine({}, release).set(key, value);

@@ -22,6 +22,8 @@ export const CORRECTIONS: Readonly<Record<string, Facts>> = {
   'net.ipv4.vs.sync_ports': { takes: [`1..${2 ** 30}`] },
   'net.ipv4.vs.sync_threshold': { takes: [COUNT, COUNT], atomic: true },
   'net.netfilter.nf_conntrack_buckets': { takes: [`1..${2 ** 28}`] },
+  'net.netfilter.nf_conntrack_frag6_high_thresh': { takes: [ULONG] },
+  'net.netfilter.nf_conntrack_frag6_low_thresh': { takes: [ULONG] },
   'vm.lowmem_reserve_ratio': { takes: Array<string>(5).fill(INT) },
   'vm.min_free_kbytes': { takes: [COUNT] },
   'vm.nr_hugepages': { takes: [ULONG] },
@@ -57,6 +59,13 @@ export const WIDEST: Readonly<Record<string, string>> = {
   'vm.mmap_rnd_bits': '8..33',
   'vm.mmap_rnd_compat_bits': '7..17',
 };
+
+/** Until recent updates of each series, these dropped a bad value without an error. */
+export const ONCE_SILENT: readonly string[] = [
+  'net.ipv6.conf.*.disable_ipv6',
+  'net.ipv6.conf.*.forwarding',
+  'net.ipv6.conf.*.ignore_routes_with_linkdown',
+];
 
 /** From this version on, until the oldest one measured, a key took these numbers. */
 type Era = readonly [since: string, takes: string];

@@ -29,8 +29,9 @@ function matching(
 ): Syntax {
   return {
     takes,
-    write({ text }) {
+    write({ text, present }) {
       const line = firstLine(text);
+      if (line === present) return { value: line };
       return pattern.test(line)
         ? { value: normalize(line) }
         : refused(`${excerpt(line)} is not ${takes}`);

@@ -5,7 +5,7 @@
 import { withInterface } from '../key.js';
 import { compareReleases, isAtLeast } from '../machine.js';
 import { MEASURED, RELEASES } from '../measured/keys.js';
-import { BYTE_KEYS, CORRECTIONS, EARLIER, hasBackports, WIDEST } from './history.js';
+import { BYTE_KEYS, CORRECTIONS, EARLIER, hasBackports, ONCE_SILENT, WIDEST } from './history.js';
 import type { Facts, Measurement } from './measurement.js';
 import { INT, ULONG_MAX } from './ranges.js';
 
@@ -41,9 +41,10 @@ function summon(name: string, release: string | null): Facts[] {
   const known = release !== null && /^\d+\.\d+/.test(release);
   const near = known ? around(name, records, release) : recent(records);
   const [first] = near;
+  if (!first || (known && wasMeasured(release))) return near;
+  if (known && ONCE_SILENT.includes(name)) return [...near, { ...first, silent: true }];
   const widest = lookUp(WIDEST, name);
-  if (!first || widest === undefined || (known && wasMeasured(release))) return near;
-  return [...near, taking(first, widest)];
+  return widest === undefined ? near : [...near, taking(first, widest)];
 }
 
 function wasMeasured(release: string): boolean {
@@ -87,6 +88,8 @@ function isFarAhead(release: string): boolean {
 }
 
 function beforeAll(name: string, oldest: Facts, release: string): Facts[] {
+  // A key that stores nothing is what is left of one that did.
+  if (oldest.stores === 'nothing') return [{ takes: [INT], silent: true }];
   const era = lookUp(EARLIER, name)?.findLast(([since]) => isAtLeast(release, since));
   if (!era) return [oldest, taking(oldest, ANY_INTEGER)];
   const then = taking(oldest, era[1]);
