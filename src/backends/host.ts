@@ -1,4 +1,5 @@
 import { closeSync, constants, openSync, readSync } from 'node:fs';
+import { decodeBytes } from '../base/bytes.js';
 import { hasCode, SysknobError } from '../base/errors.js';
 import type { Host, KernelLog, ProgramResult } from './backend.js';
 
@@ -18,6 +19,14 @@ async function run(program: string, args: readonly string[]): Promise<ProgramRes
   return { exitCode: result.exitCode, stdout: result.stdout, stderr: result.stderr };
 }
 
+/** The kernel writes a backslash, and each byte that is not printable ASCII, as `\xNN`. */
+function unescaped(message: string): string {
+  const latin1 = message.replace(/\\x([\da-f]{2})/g, (_, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
+  return decodeBytes(Buffer.from(latin1, 'latin1'));
+}
+
 function followLog(): KernelLog {
   const fd = openSync('/dev/kmsg', constants.O_RDONLY | constants.O_NONBLOCK);
   const record = Buffer.alloc(8192);
@@ -29,7 +38,7 @@ function followLog(): KernelLog {
         if (text === '') return messages;
         // A record is `priority,sequence,time,flags;message`, then lines of device properties.
         const message = /;(.*)/.exec(text)?.[1] ?? '';
-        messages.push(...message.replaceAll('\\x09', '\t').split('\\x0a'));
+        messages.push(...unescaped(message).split('\n'));
       } catch (error) {
         if (hasCode(error, 'EAGAIN')) return messages;
         // EPIPE means that records were overwritten; the next read resumes after the gap.
