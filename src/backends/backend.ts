@@ -31,6 +31,8 @@ export type Change = (text: string | undefined) => Replacement | undefined;
 export interface Backend {
   /** What reports call this target: `live`, or a snapshot's directory. */
   readonly name: string;
+  /** The directory on this machine that is the target's root, if there is one. */
+  readonly root?: string;
   /** Present only if the target is a running machine. */
   readonly host?: Host;
 

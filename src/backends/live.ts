@@ -12,6 +12,7 @@ import { resolveLinks } from './links.js';
 /** The running kernel, and the files of the machine that it runs. */
 export class LiveBackend implements Backend {
   readonly name = 'live';
+  readonly root = '/';
   readonly host: Host = LIVE_HOST;
   #machine: Machine | undefined;
 

@@ -11,6 +11,7 @@ import { simulatedWriter } from './simulate.js';
  * to. Over nothing, it is a machine made of whatever is placed in it.
  */
 export class OverlayBackend implements Backend {
+  readonly root: string | undefined;
   readonly #base: Backend | undefined;
   readonly #files = new Map<string, Replacement>();
   /** The names placed in each directory. */
@@ -21,6 +22,7 @@ export class OverlayBackend implements Backend {
     base?: Backend,
     readonly name: string = base?.name ?? 'memory',
   ) {
+    this.root = base?.root;
     this.#base = base;
   }
 
@@ -33,6 +35,11 @@ export class OverlayBackend implements Backend {
       this.#directories.set(directory, (names ?? new Set<string>()).add(name));
       child = names ? '' : directory;
     }
+  }
+
+  /** The files that have been placed, written or edited. */
+  placedPaths(): string[] {
+    return [...this.#files.keys()];
   }
 
   machine(): Machine {

@@ -19,6 +19,7 @@ import { simulatedWriter } from './simulate.js';
 
 /** A directory that mirrors a machine's root, and answers writes as its kernel would. */
 export class SnapshotBackend implements Backend {
+  readonly root: string;
   readonly #tree: Tree;
   readonly #manifest: Manifest | undefined;
   readonly #readOnly: ReadonlySet<string>;
@@ -27,7 +28,8 @@ export class SnapshotBackend implements Backend {
   #machine: Machine | undefined;
 
   constructor(readonly name: string) {
-    const root = statDirectory(name);
+    const { mode } = statDirectory(name);
+    this.root = name;
     this.#tree = openTree(name.replace(/\/+$/, ''));
     const text = attempt(() => this.#readFile(MANIFEST_FILE), 'ENOENT');
     this.#manifest =
@@ -35,7 +37,7 @@ export class SnapshotBackend implements Backend {
     this.#readOnly = new Set(this.#manifest?.readOnly);
     this.#writeOnly = new Set(this.#manifest?.writeOnly);
     // A copy of /proc keeps the kernel's modes, unless all of it was made read-only since.
-    this.#trustsModes = !this.#manifest && (root.mode & 0o200) !== 0;
+    this.#trustsModes = !this.#manifest && (mode & 0o200) !== 0;
   }
 
   machine(): Machine {

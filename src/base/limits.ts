@@ -13,3 +13,6 @@ export const MAX_TABLE_BYTES = 256 * MIB;
 
 /** A chain of symbolic links or of includes. */
 export const MAX_STEPS = 40;
+
+/** The lines of one file, other than comments and blanks: more than 64 MiB of real ones come to. */
+export const MAX_SETTINGS = 5_000_000;

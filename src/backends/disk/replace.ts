@@ -22,7 +22,7 @@ const ABANDONED_AFTER_MS = 5000;
  * Edits an ordinary file. `name` is the path as given, which a link replaces or a removal removes,
  * and `file` is where it leads, which text replaces.
  */
-export function editFile(name: string, file: string, change: Change): void {
+export function editFile(name: string, file: string, change: Change, newMode = 0o644): void {
   try {
     // Look before taking a turn: an edit that changes nothing needs no write access.
     const replacement = change(currentText(file));
@@ -30,7 +30,7 @@ export function editFile(name: string, file: string, change: Change): void {
     if (replacement === null) return attempt(() => fs.unlinkSync(nativePath(name)), 'ENOENT');
     if (typeof replacement !== 'string') return replaceWithLink(name, replacement.link);
     fs.mkdirSync(dirname(file), { recursive: true });
-    for (let round = 1; !tryTurn(file, change); round++) {
+    for (let round = 1; !tryTurn(file, change, newMode); round++) {
       sleep(Math.random() * Math.min(2 ** round, 100));
     }
   } catch (error) {
@@ -59,7 +59,7 @@ function replaceWithLink(name: string, target: string): void {
 }
 
 /** False if another editor is at work. */
-function tryTurn(file: string, change: Change): boolean {
+function tryTurn(file: string, change: Change, newMode: number): boolean {
   const draft = draftBeside(file);
   const fd = fs.openSync(draft, 'wx', 0o600);
   try {
@@ -67,7 +67,7 @@ function tryTurn(file: string, change: Change): boolean {
     const text = change(currentText(file));
     if (typeof text !== 'string') return true;
     fs.writeFileSync(fd, encodeText(text));
-    copyOwnership(file, fd);
+    copyOwnership(file, fd, newMode);
     fs.fsyncSync(fd);
     fs.renameSync(draft, nativePath(file));
     syncDirectory(dirname(file));
@@ -101,9 +101,9 @@ function isRunning(pid: number): boolean {
   }
 }
 
-function copyOwnership(file: string, fd: number): void {
+function copyOwnership(file: string, fd: number, newMode: number): void {
   const old = fs.statSync(nativePath(file), { throwIfNoEntry: false });
-  if (!old) return fs.fchmodSync(fd, 0o644);
+  if (!old) return fs.fchmodSync(fd, newMode);
   if (!old.isFile()) throw notRegular(file, old);
   fs.accessSync(nativePath(file), fs.constants.W_OK);
   const draft = fs.fstatSync(fd);

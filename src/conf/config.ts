@@ -1,0 +1,137 @@
+import { MAX_SETTINGS } from '../base/limits.js';
+import { SysknobError } from '../base/errors.js';
+import { decodeDocument } from './encoding.js';
+import { type Line, oddSpaceIn, parseLines } from './lines.js';
+import { diagnoseLine } from './not-a-setting.js';
+
+/** A configuration file, as read. */
+export interface Source {
+  /** What reports call it: a path that the user can open. */
+  readonly file: string;
+  /** Where it is on the target, if it is one of the target's own. */
+  readonly path?: string;
+  readonly raw: string;
+}
+
+/** Where something was written; nowhere, for an argument. */
+export interface Origin {
+  readonly file: string | null;
+  readonly line: number | null;
+}
+
+export interface Assignment extends Origin {
+  readonly kind: 'assignment';
+  /** A key or a glob. */
+  readonly key: string;
+  readonly value: string;
+  /** Its failure is tolerated. */
+  readonly optional: boolean;
+  /** TuneD's `>N` and `<N`: the key is left alone if it is already on that side of the value. */
+  readonly bound?: 'at-least' | 'at-most';
+}
+
+export interface Exclusion extends Origin {
+  readonly kind: 'exclusion';
+  readonly key: string;
+}
+
+/** A line, or a whole file, that cannot be applied. */
+export interface Fault extends Origin {
+  readonly kind: 'fault';
+  readonly message: string;
+  /** What it tried to set, if that much is clear. */
+  readonly key?: string;
+  /** The line has no `=`, which procps only warns of. */
+  readonly lacksEquals?: boolean;
+}
+
+export type Directive = Assignment | Exclusion | Fault;
+
+/** Something that the user should hear of, though it fails nothing. */
+export interface Notice extends Origin {
+  readonly message: string;
+}
+
+/** What some files ask for, in order. */
+export interface Config {
+  readonly directives: readonly Directive[];
+  readonly notices: readonly Notice[];
+}
+
+/** An assignment that comes from no file. */
+export function assignment(key: string, value: string): Assignment {
+  return { kind: 'assignment', key, value, optional: false, file: null, line: null };
+}
+
+/** `file:line: ` for the start of a message, or as much of it as is known. */
+export function locate({ file, line }: Origin): string {
+  if (file === null) return '';
+  return line === null ? `${file}: ` : `${file}:${line}: `;
+}
+
+export function joinConfigs(configs: readonly Config[]): Config {
+  return {
+    directives: configs.flatMap(({ directives }) => directives),
+    notices: configs.flatMap(({ notices }) => notices),
+  };
+}
+
+/**
+ * Reads a `sysctl.conf` as its author saw it. Where the boot loaders would see something else,
+ * because of how it was saved, there is a notice.
+ */
+export function parseConfig({ file, raw }: Source, keep?: (line: Line) => boolean): Config {
+  const { text, encoding } = decodeDocument(raw);
+  const directives: Directive[] = [];
+  const notices: Notice[] = [];
+  const notice = (line: number, message: string): number => notices.push({ file, line, message });
+
+  if (encoding.name !== 'UTF-8') {
+    notice(1, `the file is in ${encoding.name}, which no boot loader reads; save it as UTF-8`);
+  } else if (encoding.hasByteOrderMark) {
+    notice(
+      1,
+      'the byte-order mark hides this line from the boot loaders; save the file without it',
+    );
+  }
+  let hasBareReturns = false;
+  for (const line of parseLines(text)) {
+    if (line.end === '\r' && !hasBareReturns) {
+      hasBareReturns = true;
+      notice(
+        line.number,
+        'a bare CR ends this line, which procps does not see; save with LF line ends',
+      );
+    }
+    const odd = oddSpaceIn(line);
+    if (odd) notice(line.number, `${nameOf(odd)} breaks this line for the boot loaders; retype it`);
+    const directive = keep?.(line) === false ? undefined : directiveOf(line, file);
+    if (directive && directives.push(directive) > MAX_SETTINGS) {
+      throw new SysknobError(`${file}: more lines than the limit of ${MAX_SETTINGS}`);
+    }
+  }
+  return { directives, notices };
+}
+
+function nameOf(space: string): string {
+  if (space === '\u00a0' || space === '\udca0') return 'a no-break space';
+  return `an unusual space (U+${space.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')})`;
+}
+
+function directiveOf({ number: line, text, syntax }: Line, file: string): Directive | undefined {
+  switch (syntax.kind) {
+    case 'assignment': {
+      const { kind, key, value, optional } = syntax;
+      return { kind, key, value, optional, file, line };
+    }
+    case 'exclusion':
+      return { kind: 'exclusion', key: syntax.key, file, line };
+    case 'invalid': {
+      const { cause, correction } = diagnoseLine(text);
+      const message = correction ? `${cause}; write: ${correction}` : cause;
+      return { kind: 'fault', message, lacksEquals: !text.includes('='), file, line };
+    }
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,79 @@
+/** The file that an edit goes to: one of the target's own, or any that the user names. */
+import { lstatSync, readlinkSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import type { Backend, Change } from '../backends/backend.js';
+import { editFile } from '../backends/disk/replace.js';
+import { attempt, SysknobError, UsageError } from '../base/errors.js';
+import { readUserFile } from './user-file.js';
+import { displayPath, isMask } from './search-path.js';
+
+export interface Destination {
+  /** What reports call it. */
+  readonly file: string;
+  /** Where it is on the target, if it is there. */
+  readonly path?: string;
+  edit(change: Change): Promise<void>;
+}
+
+export function targetDestination(
+  backend: Backend,
+  path: string,
+  file = displayPath(backend, path),
+): Destination {
+  return {
+    file,
+    path,
+    edit(change) {
+      if (!isMask(backend, path)) return backend.edit(path, change);
+      throw new SysknobError(
+        `${file} is masked by a link to /dev/null; remove the link, or name another file`,
+      );
+    },
+  };
+}
+
+/** A file named on the command line. Inside the target, its links resolve as the target's do. */
+export function namedDestination(backend: Backend, file: string, dryRun = false): Destination {
+  if (file === '') throw new UsageError('the name of the file is empty');
+  const path = pathOnTarget(backend, file);
+  if (path !== undefined) return targetDestination(backend, path, file);
+  return {
+    file,
+    edit: (change) =>
+      new Promise((done) => {
+        if (dryRun) change(attempt(() => readUserFile(resolve(file)), 'ENOENT'));
+        else editUserFile(file, change);
+        done();
+      }),
+  };
+}
+
+/** Edits an ordinary file atomically, through any link. */
+export function editUserFile(file: string, change: Change, newMode?: number): void {
+  editFile(file, realPath(resolve(file)), change, newMode);
+}
+
+/** Where an ordinary path lies on the target, if it does. */
+export function pathOnTarget({ root }: Backend, file: string): string | undefined {
+  if (root === undefined) return undefined;
+  const within = (directory: string, path: string): string | undefined => {
+    const inside = relative(directory, path).split(sep);
+    return inside[0] === '..' || isAbsolute(inside.join(sep)) ? undefined : inside.join('/');
+  };
+  // By its spelling first: a link on the way may make sense only with the target as the root.
+  return (
+    within(resolve(root), resolve(file)) ??
+    within(realpathSync(root), join(realPath(dirname(resolve(file))), basename(file)))
+  );
+}
+
+/** As `realpath -m`: the file, or what it links to, need not exist yet. */
+function realPath(file: string): string {
+  const real = attempt(() => realpathSync.native(file), 'ENOENT');
+  if (real !== undefined) return real;
+  const directory = realPath(dirname(file));
+  const isLink = lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink
+    ? realPath(resolve(directory, readlinkSync(file)))
+    : join(directory, basename(file));
+}
