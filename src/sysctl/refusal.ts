@@ -1,0 +1,83 @@
+/** Says in words why a write failed. The kernel itself gives only an errno. */
+import type { Backend } from '../backends/backend.js';
+import { viewOf } from '../backends/simulate.js';
+import { attempt, causeOf, type SystemError } from '../base/errors.js';
+import { excerpt } from '../base/printable.js';
+import { keyToPath } from '../kernel/key.js';
+import { predictSysctlWrite } from '../kernel/sysctl-write.js';
+import type { Write } from './plan.js';
+import { explainUnknownKey, type UnknownKey } from './unknown-key.js';
+import { unquoted } from './value.js';
+
+export type Failure =
+  | { readonly kind: 'unknown-key'; readonly message: string; readonly why: UnknownKey }
+  | {
+      readonly kind: 'syntax' | 'read-only' | 'permission' | 'bad-value' | 'error';
+      /** It does not repeat the key. */
+      readonly message: string;
+    };
+
+export function explainRefusal(backend: Backend, write: Write, error: SystemError): Failure {
+  if (error.syscall === 'open') return explainUnopened(backend, write.key, error);
+  if (error.syscall !== 'write') return { kind: 'error', message: causeOf(error) };
+
+  const reason = error.reason ?? predictedReason(backend, write);
+  if (reason === undefined && (error.code === 'EPERM' || error.code === 'EACCES')) {
+    return {
+      kind: 'permission',
+      message:
+        'not permitted: it needs a capability that this process lacks, or is locked until reboot',
+    };
+  }
+  return {
+    kind: 'bad-value',
+    message: `bad value "${excerpt(write.value)}": ${explainValue(write, error, reason)}`,
+  };
+}
+
+function predictedReason(backend: Backend, { key, value }: Write): string | undefined {
+  return predictSysctlWrite(viewOf(backend), keyToPath(key), `${value}\n`).refusal?.reason;
+}
+
+function explainValue({ value }: Write, { code }: SystemError, reason: string | undefined): string {
+  const bare = unquoted(value);
+  if (bare !== undefined)
+    return `the kernel takes the quotes literally; write it as ${excerpt(bare)}`;
+  // From `write`, this is about the value: an algorithm that is unknown, or whose module is absent.
+  if (code === 'ENOENT') return reason ?? 'the kernel knows no such name; does it need a module?';
+  return reason ?? `the kernel refused it (${code})`;
+}
+
+function explainUnopened(backend: Backend, key: string, error: SystemError): Failure {
+  if (['ENOENT', 'ENOTDIR', 'ENAMETOOLONG'].includes(error.code)) return unknownKey(backend, key);
+  const info = attempt(() => backend.stat(keyToPath(key)));
+  if (info?.kind === 'directory') return { kind: 'error', message: 'it is a section, not a key' };
+  if (!['EACCES', 'EPERM', 'EROFS'].includes(error.code))
+    return { kind: 'error', message: causeOf(error) };
+  if (info?.writable === false || !backend.host)
+    return { kind: 'read-only', message: 'the key is read-only' };
+  return { kind: 'permission', message: explainDenial(error.code) };
+}
+
+function explainDenial(code: string): string {
+  if (code === 'EROFS') {
+    return '/proc/sys is mounted read-only, as in a container; set it on the host, or when the container starts';
+  }
+  return process.geteuid?.() === 0
+    ? 'permission denied: it needs root on the host, and this is only root of a container or namespace'
+    : 'permission denied: it needs root; use sudo, or try it with --dry-run';
+}
+
+/** Explaining costs a search, so it waits until somebody asks: most tolerated keys never are. */
+function unknownKey(backend: Backend, key: string): Failure {
+  let why: UnknownKey | undefined;
+  return {
+    kind: 'unknown-key',
+    get why() {
+      return (why ??= explainUnknownKey(backend, key));
+    },
+    get message() {
+      return this.why.message;
+    },
+  };
+}

@@ -1,0 +1,115 @@
+/** Setting keys from arguments, and keeping them for the next boot. */
+import type { Backend } from '../backends/backend.js';
+import { OverlayBackend } from '../backends/overlay.js';
+import { describeError, SysknobError } from '../base/errors.js';
+import type { Assignment } from '../conf/config.js';
+import type { Destination } from '../conf/destination.js';
+import { isExpressible } from '../conf/edit.js';
+import type { Loader } from '../conf/search-path.js';
+import { isApplied, type Result } from './apply.js';
+import { requireKeys } from './keys.js';
+import type { Persisted } from './persist.js';
+import { type Plan, planWrites, type Step } from './plan.js';
+import type { Failure } from './refusal.js';
+import { type Outcome, type RunOptions, runPlan } from './run.js';
+
+export interface SetOptions extends Pick<RunOptions, 'atomic' | 'undoFile' | 'signal'> {
+  readonly ignoreUnknown?: boolean;
+  /** Whether a key may be a glob. By default it may. */
+  readonly globs?: boolean;
+  readonly persist?: Persistence;
+}
+
+export interface Persistence {
+  /** Where to keep the values that the kernel takes. */
+  readonly destination: Destination;
+  /** Whose rules say which file wins at boot. */
+  readonly loader: Loader;
+  /** Let the model judge the values, and leave the kernel alone. */
+  readonly only?: boolean;
+}
+
+export async function setValues(
+  backend: Backend,
+  wanted: readonly Step[],
+  options: SetOptions = {},
+): Promise<Outcome> {
+  const { persist, globs = true, ignoreUnknown = false } = options;
+  requireKeys(backend);
+  const steps = persist ? wanted.map(refuseInexpressible) : wanted;
+  const plan = globs ? expandGlobs(backend, steps) : { steps, notices: [], unmatched: [] };
+  const tolerates = (failure: Failure): boolean =>
+    (failure.kind === 'unknown-key' && ignoreUnknown) ||
+    (persist?.only === true && awaitsModule(failure));
+  if (!persist) return runPlan(backend, plan, { ...options, tolerates });
+
+  const { persistValues } = await import('./persist.js');
+  let kept: Awaited<ReturnType<typeof persistValues>> = { persisted: [], notices: [] };
+  const outcome = await runPlan(persist.only ? new OverlayBackend(backend) : backend, plan, {
+    ...options,
+    tolerates,
+    async commit(results) {
+      const values = acceptedValues(results, persist);
+      if (values.length === 0) return;
+      try {
+        kept = await persistValues(backend, persist.destination, values, persist.loader);
+      } catch (error) {
+        throw new SysknobError(`not persisted: ${describeError(error)}`);
+      }
+    },
+  });
+  return {
+    ...outcome,
+    ok: outcome.ok && kept.persisted.every(({ overriddenBy }) => overriddenBy === null),
+    results: persist.only
+      ? outcome.results.map((result) => asFileChange(result, kept.persisted))
+      : outcome.results,
+    notices: [...outcome.notices, ...kept.notices],
+    persisted: kept.persisted,
+  };
+}
+
+/** As a file's plan, but a glob that matches nothing stays, to fail as an unknown key. */
+function expandGlobs(backend: Backend, directives: readonly Step[]): Plan {
+  const plan = planWrites(backend, { directives, notices: [] });
+  return { ...plan, steps: [...plan.steps, ...plan.unmatched] };
+}
+
+function refuseInexpressible(step: Step): Step {
+  if (step.kind === 'fault' || isExpressible(step.key, step.value)) return step;
+  const message = 'a value with a newline cannot be persisted, so it was not set either';
+  return { kind: 'fault', key: step.key, message, file: null, line: null };
+}
+
+/** Such a key can be right at boot, though it is unknown now. */
+function awaitsModule(failure: Failure | undefined): boolean {
+  return failure?.kind === 'unknown-key' && failure.why.cause === 'module';
+}
+
+/** The last value of each key or glob that was taken, for a glob by every key. */
+function acceptedValues(
+  results: readonly Result[],
+  { only }: Persistence,
+): Pick<Assignment, 'key' | 'value'>[] {
+  const values = new Map<string, string>();
+  const refusedGlobs = new Set<string>();
+  for (const result of results) {
+    const { step, failure } = result;
+    if (step.kind === 'fault') continue;
+    if (isApplied(result) || (only && awaitsModule(failure)))
+      values.set(step.glob ?? step.key, step.value);
+    else if (step.glob !== undefined) refusedGlobs.add(step.glob);
+  }
+  return [...values]
+    .filter(([key]) => !refusedGlobs.has(key))
+    .map(([key, value]) => ({ key, value }));
+}
+
+/** With the kernel left alone, `changed` speaks of the file. */
+function asFileChange(result: Result, persisted: readonly Persisted[]): Result {
+  const { step, previous } = result;
+  const entry =
+    step.kind === 'assignment' && persisted.find(({ key }) => key === (step.glob ?? step.key));
+  if (!entry || !isApplied(result)) return { ...result, current: previous };
+  return { step, status: entry.changed ? 'changed' : 'unchanged', previous, current: previous };
+}

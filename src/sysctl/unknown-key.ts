@@ -1,0 +1,117 @@
+import type { Backend } from '../backends/backend.js';
+import { attempt } from '../base/errors.js';
+import { didYouMean, nearest } from '../base/nearest.js';
+import { hasWildcard } from '../base/wildcard.js';
+import { describeKey, moduleFor } from '../kernel/catalog.js';
+import { childKey, interfaceOf, isSafeKey, keyToPath, withInterface } from '../kernel/key.js';
+import { isAtLeast } from '../kernel/machine.js';
+import { keysIn, kindOfName } from './keys.js';
+
+/** Why a target lacks a key. */
+export interface UnknownKey {
+  readonly cause:
+    'misspelt' | 'removed' | 'too-new' | 'module' | 'interface' | 'absent' | 'unknown';
+  /** It starts with `unknown key`, and does not repeat the key. */
+  readonly message: string;
+  /** Keys of the target that may have been meant. */
+  readonly suggestions: readonly string[];
+  readonly module?: string;
+}
+
+function unknown(cause: UnknownKey['cause'], detail: string): UnknownKey {
+  return { cause, message: `unknown key${detail}`, suggestions: [] };
+}
+
+export function explainUnknownKey(backend: Backend, key: string): UnknownKey {
+  if (!isSafeKey(key)) return unknown('unknown', ': it leads out of /proc/sys');
+  if (hasWildcard(key)) return unknown('unknown', ': nothing matches it');
+  return fromCatalog(backend, key) ?? fromInterface(backend, key) ?? fromSpelling(backend, key);
+}
+
+function fromCatalog(backend: Backend, key: string): UnknownKey | undefined {
+  const { release } = backend.machine();
+  const entry = describeKey(key, release);
+  if (entry?.removed !== undefined && isAtLeast(release, entry.removed)) {
+    const successor = entry.replacedBy ?? entry.movedTo;
+    const remedy = successor === undefined ? 'drop it' : `use ${successor}`;
+    return unknown('removed', `: it was removed in Linux ${entry.removed}; ${remedy}`);
+  }
+  if (entry?.added !== undefined && !isAtLeast(release, entry.added)) {
+    return unknown(
+      'too-new',
+      `: it was added in Linux ${entry.added}, and this is ${release ?? ''}`,
+    );
+  }
+  const module = moduleFor(key);
+  // A misspelt key of a module that is loaded has close neighbours.
+  if (module === undefined || (!entry && nearest(key, siblingsOf(backend, key)).length > 0))
+    return undefined;
+  return { ...unknown('module', `: it needs the module ${module}, which is not loaded`), module };
+}
+
+function fromInterface(backend: Backend, key: string): UnknownKey | undefined {
+  const name = interfaceOf(key);
+  if (name === undefined || !kindOfName(backend, withInterface(key, 'default'))) return undefined;
+  if (kindOfName(backend, sectionOf(key))) return undefined;
+  const meant = nearest(name, ['all', 'default']).find((word) => name.startsWith(word.charAt(0)));
+  if (meant !== undefined) return misspelt([withInterface(key, meant)]);
+  return unknown('interface', `: there is no interface ${name.replaceAll('/', '.')}`);
+}
+
+function misspelt(suggestions: readonly string[]): UnknownKey {
+  return { ...unknown('misspelt', didYouMean(suggestions)), suggestions };
+}
+
+function fromSpelling(backend: Backend, key: string): UnknownKey {
+  // A real key that this kernel was built without is nobody's slip.
+  const entry = describeKey(key);
+  if (entry?.onlyIn) return unknown('absent', `: it exists only in ${entry.onlyIn} kernels`);
+  if (entry?.config) return unknown('absent', `: it needs a kernel built with ${entry.config}`);
+  if (entry) return unknown('absent', ': other kernels have it, but this target does not');
+  if (!maySearch(backend)) return unknown('unknown', '');
+  const searches = [
+    () => nearest(key, siblingsOf(backend, key)),
+    () => nearest(key, commonKeys(backend)),
+    () =>
+      commonKeys(backend)
+        .filter((other) => other.endsWith(`.${lastName(key).toLowerCase()}`))
+        .slice(0, 3),
+  ];
+  for (const search of searches) {
+    const suggestions = search();
+    if (suggestions.length > 0) return misspelt(suggestions);
+  }
+  return unknown('unknown', '');
+}
+
+const MOST_SEARCHES = 1000;
+const searchCounts = new WeakMap<Backend, number>();
+
+/** A file of a million unknown keys is the wrong file, and suggestions would only slow it down. */
+function maySearch(backend: Backend): boolean {
+  const count = (searchCounts.get(backend) ?? 0) + 1;
+  searchCounts.set(backend, count);
+  return count <= MOST_SEARCHES;
+}
+
+const sectionOf = (key: string): string => key.slice(0, Math.max(key.lastIndexOf('.'), 0));
+const lastName = (key: string): string => key.slice(key.lastIndexOf('.') + 1);
+
+function siblingsOf(backend: Backend, key: string): string[] {
+  const section = sectionOf(key);
+  return (
+    attempt(() => backend.list(keyToPath(section)))?.map(({ name }) => childKey(section, name)) ??
+    []
+  );
+}
+
+const commonKeysOf = new WeakMap<Backend, string[]>();
+
+/** The target's keys without those of single interfaces, of which there can be a great many. */
+function commonKeys(backend: Backend): string[] {
+  const isCommon = (section: string): boolean =>
+    ['all', 'default'].includes(interfaceOf(`${section}.key`) ?? 'all');
+  const keys = commonKeysOf.get(backend) ?? [...keysIn(backend, '', isCommon)];
+  commonKeysOf.set(backend, keys);
+  return keys;
+}

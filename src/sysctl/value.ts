@@ -1,0 +1,32 @@
+/** Values are text. These compare them by what the kernel would make of them. */
+
+export function fieldsOf(value: string): string[] {
+  return value.split(/\s+/).filter((field) => field !== '');
+}
+
+/** A number as the kernel reads it: `0x10` and `020` are both 16. */
+function integerOf(field: string): bigint | undefined {
+  const [, sign, digits] = /^(-?)(0x[\da-f]{1,32}|0[0-7]{0,32}|[1-9]\d{0,31})$/i.exec(field) ?? [];
+  if (digits === undefined) return undefined;
+  return BigInt(digits.replace(/^0(?=\d)/, '0o')) * (sign ? -1n : 1n);
+}
+
+/** Whether two values are the same but for spacing and the base of their numbers. */
+export function sameFields(a: string, b: string): boolean {
+  const [left, right] = [fieldsOf(a), fieldsOf(b)];
+  const plain = (field = ''): string => String(integerOf(field) ?? field);
+  return (
+    left.length === right.length && left.every((field, at) => plain(field) === plain(right[at]))
+  );
+}
+
+export function meetsBound(present: string, bound: 'at-least' | 'at-most', limit: string): boolean {
+  const [value, edge] = [integerOf(present), integerOf(limit)];
+  if (value === undefined || edge === undefined) return false;
+  return bound === 'at-least' ? value >= edge : value <= edge;
+}
+
+/** The value inside quotes that were typed around it, straight or curly. */
+export function unquoted(value: string): string | undefined {
+  return /^["'\u201c\u201e\u2018](.*)["'\u201d\u201c\u2019]$/s.exec(value)?.[1];
+}
