@@ -26,6 +26,9 @@ export abstract class BaseCommand extends Command {
   /** Fields that the command's JSON has even when the command fails as a whole. */
   static emptyJson: object = {};
 
+  /** Called in procps's spelling, whose output and exit status scripts rely on, quirks included. */
+  asProcps = false;
+
   abstract override run(): Promise<Report>;
 
   /**

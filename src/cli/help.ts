@@ -1,20 +1,15 @@
 import { type Command, CommandHelp, type Interfaces } from '@oclif/core';
-import { UsageError } from '../base/errors.js';
-import { didYouMean, nearest } from '../base/nearest.js';
 import type { CommandClass } from './command.js';
 import { isTerminal } from './output.js';
 import { COMMAND_IDS, loadCommand } from './registry.js';
+import { unknownCommand } from './wrong-call.js';
 
 const CONFIG = { bin: 'sysknob', topicSeparator: ' ' } as Interfaces.Config;
-
-export function unknownCommand(id: string): UsageError {
-  return new UsageError(`unknown command "${id}"${didYouMean(nearest(id, COMMAND_IDS))}`);
-}
 
 /** The help of one command, or of the tool. */
 export async function formatHelp(id?: string): Promise<string> {
   if (id === undefined) return formatOverview();
-  if (!COMMAND_IDS.includes(id)) throw unknownCommand(id);
+  if (!COMMAND_IDS.includes(id)) throw unknownCommand(id, COMMAND_IDS);
   return formatCommandHelp(
     await loadCommand(id),
     isTerminal() ? process.stdout.columns || 80 : 100,

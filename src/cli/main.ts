@@ -17,6 +17,20 @@ const LEADING_FLAGS = new Map([
   ['--json', 1],
 ]);
 
+/** Words that are keys, however much they look like a mistyped command. */
+const TOP_SECTIONS = [
+  'abi',
+  'crypto',
+  'debug',
+  'dev',
+  'fs',
+  'kernel',
+  'net',
+  'sunrpc',
+  'user',
+  'vm',
+];
+
 function commandPosition(argv: readonly string[]): number {
   let at = 0;
   for (;;) {
@@ -39,23 +53,43 @@ export async function main(program: string, argv: readonly string[]): Promise<nu
   if (program !== 'sysctl' && COMMAND_IDS.includes(word)) {
     return runCommand(word, argv.toSpliced(at, 1));
   }
-  if (program !== 'sysctl' && (argv.length === 0 || word === 'help')) {
-    return guarded(argv, undefined, () => showHelp(argv[at + 1]));
-  }
   return guarded(argv, undefined, async () => {
-    const { runAsProcps } = await import('./procps/run.js');
-    return runAsProcps(program, argv, { runCommand, showHelp, showVersion });
+    if (program === 'sysctl') return runAsProcps(argv);
+    if (argv.length === 0 || word === 'help') return showHelp(argv[at + 1]);
+    if (/^[a-z][\w-]*$/.test(word) && !TOP_SECTIONS.includes(word)) {
+      const { unknownCommand } = await import('./wrong-call.js');
+      const error = unknownCommand(word, COMMAND_IDS);
+      if (error.message.endsWith('?')) throw error;
+    }
+    return runAsProcps(argv);
   });
 }
 
-async function runCommand(id: string, argv: readonly string[]): Promise<number> {
+async function runAsProcps(argv: readonly string[]): Promise<number> {
+  const { parseProcpsCall, translate } = await import('./procps/translate.js');
+  const call = parseProcpsCall(argv);
+  if (call.options.has('help')) return showHelp();
+  if (call.options.has('version')) return showVersion();
+  let status = 0;
+  for (const { command, argv } of translate(call)) {
+    const next = await runCommand(command, argv, true);
+    // procps adds up its failed reads, but not its failed writes.
+    status = command === 'get' ? Math.min(status + next, 255) : status | next;
+  }
+  return status;
+}
+
+async function runCommand(id: string, argv: readonly string[], asProcps = false): Promise<number> {
   const Command = await loadCommand(id);
   return guarded(argv, Command, async () => {
     if (hasFlag(argv, '--help', '-h')) return showHelp(id);
-    const report = await new Command([...argv], CONFIG).run();
+    const command = new Command([...argv], CONFIG);
+    command.asProcps = asProcps;
+    const report = await command.run();
     if (hasFlag(argv, '--json')) {
+      const document = report.json();
       hasPrintedJson = true;
-      printJson(report.json());
+      printJson(document);
     } else {
       report.print();
     }

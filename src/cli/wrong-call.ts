@@ -18,3 +18,7 @@ export function explainWrongCall(error: unknown, flagNames: readonly string[]): 
     `unknown flag ${unknown}${didYouMean(suggestions.map((name) => `--${name}`))}`,
   );
 }
+
+export function unknownCommand(id: string, commands: readonly string[]): UsageError {
+  return new UsageError(`unknown command "${id}"${didYouMean(nearest(id, commands))}`);
+}

@@ -1,0 +1,71 @@
+/** Flags that several commands share, and what they mean. */
+import type { Backend } from '../backends/backend.js';
+import type { Destination } from '../conf/destination.js';
+import { type Loader, LOADERS } from '../conf/search-path.js';
+import type { RunOptions } from '../sysctl/run.js';
+import { Flags } from './oclif.js';
+import { loadSettings } from './settings/settings.js';
+
+export const dryRunFlag = {
+  'dry-run': Flags.boolean({ summary: 'Show what the kernel would answer, and change nothing.' }),
+};
+
+export const loaderFlag = {
+  loader: Flags.option({ options: LOADERS })({
+    summary: 'Follow the rules of this boot loader (default: procps).',
+  }),
+};
+
+export const fileFlag = {
+  file: Flags.string({
+    summary: "Edit this file, not the target's etc/sysctl.d/99-sysknob.conf.",
+    helpValue: 'FILE',
+  }),
+};
+
+/** How `set` and `load` write, and what they print. */
+export const writeFlags = {
+  ...dryRunFlag,
+  quiet: Flags.boolean({ char: 'q', summary: 'Print only warnings and errors.' }),
+  verbose: Flags.boolean({
+    char: 'v',
+    summary: "Show each key's earlier value.",
+    exclusive: ['quiet'],
+  }),
+  atomic: Flags.boolean({
+    summary: 'All or nothing: on a failure or a signal, restore the earlier state.',
+  }),
+  'undo-file': Flags.string({
+    summary: 'First save a file that restores the earlier state.',
+    helpValue: 'FILE',
+  }),
+};
+
+export async function chooseLoader(flags: { loader?: Loader; config?: string }): Promise<Loader> {
+  return flags.loader ?? (await loadSettings(flags)).loader ?? 'procps';
+}
+
+/** The file that `--persist` and `unset` edit. */
+export async function chooseDestination(
+  backend: Backend,
+  flags: { file?: string; config?: string; 'dry-run'?: boolean },
+): Promise<Destination> {
+  const { namedDestination, targetDestination } = await import('../conf/destination.js');
+  if (flags.file !== undefined) return namedDestination(backend, flags.file, flags['dry-run']);
+  const { persistFile = 'etc/sysctl.d/99-sysknob.conf' } = await loadSettings(flags);
+  return targetDestination(backend, persistFile.replace(/^\/+/, ''));
+}
+
+/** For an atomic run, the signals that would end the process roll it back instead. */
+export function safeguardsOf(flags: {
+  atomic?: boolean;
+  'undo-file'?: string;
+  'dry-run'?: boolean;
+}): RunOptions {
+  const undoFile = flags['dry-run'] ? undefined : flags['undo-file'];
+  if (!flags.atomic) return { undoFile };
+  const controller = new AbortController();
+  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'])
+    process.on(name, () => controller.abort(name));
+  return { undoFile, atomic: true, signal: controller.signal };
+}

@@ -1,0 +1,125 @@
+/** The report of `set` and `load`. */
+import { excerpt } from '../../base/printable.js';
+import { counted } from '../../base/words.js';
+import { locate } from '../../conf/config.js';
+import { isAction } from '../../kernel/traits.js';
+import { isApplied, type Result } from '../../sysctl/apply.js';
+import type { Persisted } from '../../sysctl/persist.js';
+import type { Write } from '../../sysctl/plan.js';
+import type { Outcome } from '../../sysctl/run.js';
+import { fieldsOf } from '../../sysctl/value.js';
+import type { Report } from '../command.js';
+import { forTerminal, paint, print, printLine, warn } from '../output.js';
+import type { Layout } from './values.js';
+
+export interface OutcomeOptions extends Layout {
+  readonly quiet?: boolean;
+  readonly verbose?: boolean;
+  /** Say nothing of unknown keys that were passed over. */
+  readonly ignore?: boolean;
+  readonly 'dry-run'?: boolean;
+  readonly 'persist-only'?: boolean;
+  /** procps echoes a dry run even when told to be quiet. */
+  readonly procps?: boolean;
+}
+
+export function outcomeReport(outcome: Outcome, options: OutcomeOptions = {}): Report {
+  const tell = (echo: boolean): void => {
+    for (const notice of outcome.notices) warn(locate(notice) + notice.message);
+    for (const result of outcome.results) {
+      if (echo && result.step.kind === 'assignment' && isApplied(result))
+        printWrite(result.step, result, options);
+      const remark = remarkOn(result, options);
+      if (remark)
+        warn(
+          `${locate(result.step)}${result.step.key === undefined ? '' : `${excerpt(result.step.key)}: `}${remark}`,
+        );
+    }
+    for (const entry of outcome.persisted ?? []) {
+      if (echo)
+        warn(
+          `${entry.key}: ${options['dry-run'] ? 'would be ' : ''}persisted in ${entry.file}:${entry.line}`,
+        );
+      if (entry.overriddenBy) warn(overrideMessage(entry, entry.overriddenBy));
+    }
+    if (outcome.error !== undefined) warn(outcome.error);
+    if (outcome.unrestored) warn(rollbackMessage(outcome.results, outcome.unrestored));
+  };
+  return {
+    ok: outcome.ok,
+    print: () => tell(!options.quiet || Boolean(options.procps && options['dry-run'])),
+    json() {
+      tell(false);
+      return {
+        ok: outcome.ok,
+        results: resultsJson(outcome.results),
+        warnings: outcome.notices,
+        persisted: (outcome.persisted ?? []).map(persistedJson),
+        unrestored: outcome.unrestored ?? [],
+        error: outcome.error ?? null,
+      };
+    },
+  };
+}
+
+/** procps prints the value for `-N` too, when it writes. */
+function printWrite(
+  { key, value }: Write,
+  { status, previous }: Result,
+  options: OutcomeOptions,
+): void {
+  if (options.binary && !options.names) return print(forTerminal(value));
+  if (options.values || options.names) return printLine(forTerminal(value));
+  const change =
+    status === 'unchanged'
+      ? 'unchanged'
+      : `was ${previous === null ? 'unreadable' : previous || 'empty'}`;
+  printLine(
+    forTerminal(`${key} = ${value}`) +
+      (options.verbose ? paint('dim', forTerminal(`  (${change})`)) : ''),
+  );
+}
+
+function remarkOn(result: Result, options: OutcomeOptions): string | undefined {
+  const { step, status, previous, current, failure } = result;
+  const shown = (value: string): string => `"${excerpt(fieldsOf(value).join(' '))}"`;
+  if (failure) {
+    if (status === 'skipped' && failure.kind === 'unknown-key' && options.ignore) return undefined;
+    const damage =
+      current !== null && previous !== current ? `; yet it changed to ${shown(current)}` : '';
+    return `${failure.message}${damage}${status === 'skipped' ? ' (ignored)' : ''}`;
+  }
+  if (step.kind === 'fault' || !isApplied(result) || current === null) return undefined;
+  if (step.value === current || step.bound || isAction(step.key) || options['persist-only'])
+    return undefined;
+  if (fieldsOf(step.value).join() === fieldsOf(current).join()) return undefined;
+  return `the kernel ${options['dry-run'] ? 'would store' : 'stored'} ${shown(current)}, not ${shown(step.value)}`;
+}
+
+function overrideMessage({ key }: Persisted, rival: Write): string {
+  const line = `${rival.glob ?? rival.key} = ${excerpt(rival.value)}`;
+  return `${locate(rival)}"${line}" wins over the persisted ${key} at boot; remove that line, or persist there with --file`;
+}
+
+function rollbackMessage(results: readonly Result[], unrestored: readonly string[]): string {
+  const undone = `rolled back ${counted(results.filter(({ status }) => status === 'rolled-back').length, 'change')}`;
+  return unrestored.length === 0
+    ? `${undone}; all is as it was`
+    : `${undone}; could not restore ${unrestored.join(', ')}`;
+}
+
+function* resultsJson(results: readonly Result[]): Generator<object> {
+  for (const { step, status, previous, current, failure } of results) {
+    const { key = null, file, line } = step;
+    const value = step.kind === 'assignment' ? step.value : null;
+    yield { key, value, previous, current, status, file, line, error: failure?.message ?? null };
+  }
+}
+
+export function writeJson(write: Write | null): object | null {
+  return write && { key: write.key, value: write.value, file: write.file, line: write.line };
+}
+
+function persistedJson(entry: Persisted): object {
+  return { ...entry, overriddenBy: writeJson(entry.overriddenBy) };
+}
