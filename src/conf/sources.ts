@@ -4,6 +4,7 @@ import { causeOf, hasCode, isSystemError, SysknobError } from '../base/errors.js
 import { type Config, joinConfigs, parseConfig, type Source } from './config.js';
 import type { Line } from './lines.js';
 import { bootFiles, displayPath, isMask, type Loader } from './search-path.js';
+import { isTunedProfile, readTunedProfile } from './tuned.js';
 import { readUserFile, STANDARD_INPUT } from './user-file.js';
 
 export interface Unreadable {
@@ -67,7 +68,11 @@ function isPassedOver(backend: Backend, path: string): boolean {
 export function readConfig(files: readonly Opened[], keep?: (line: Line) => boolean): Config {
   return joinConfigs(
     files.map((opened): Config => {
-      if ('raw' in opened) return parseConfig(opened, keep);
+      if ('raw' in opened) {
+        // To the boot loaders, a file in the target's own directories is never a profile.
+        const isProfile = opened.path === undefined && isTunedProfile(opened);
+        return isProfile ? readTunedProfile(opened) : parseConfig(opened, keep);
+      }
       const message = `cannot be read: ${opened.cause}`;
       return {
         directives: [{ kind: 'fault', message, file: opened.file, line: null }],

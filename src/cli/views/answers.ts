@@ -48,7 +48,7 @@ export function answersReport(answers: Iterable<Answer>, options: AnswersOptions
       return options.procps ? Math.min(failedArguments.length, 255) : failedArguments.length === 0;
     },
     json: () => streamedObject(uniqueValues()),
-    print() {
+    print(): void {
       if (options.tree) return printTree(uniqueValues(), options);
       for (const [key, text] of withWarnings()) if (text !== null) printValue(key, text, options);
     },

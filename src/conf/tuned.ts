@@ -1,0 +1,2 @@
+export { readTunedProfile } from './tuned/profile.js';
+export { isTunedProfile } from './tuned/sections.js';
