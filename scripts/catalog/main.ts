@@ -14,10 +14,10 @@ import { describeError, SysknobError } from '../../src/base/errors.js';
 import { MEASURED, RELEASES } from '../../src/kernel/measured/keys.js';
 import type { Facts } from '../../src/kernel/model/measurement.js';
 import { bundle, runInGuest } from '../guest/run.js';
+import { IN_SANDBOX } from '../sandbox.js';
 import { mergeSurvey, renderCatalog } from './merge.js';
 
 const CATALOG = new URL('../../src/kernel/measured/keys.ts', import.meta.url);
-const NOBODY = 65534;
 
 interface Report {
   readonly release: string;
@@ -38,12 +38,8 @@ async function probeGuest(program: string, kernel: string | undefined): Promise<
 }
 
 async function probeNamespaces(program: string): Promise<Report> {
-  const { stdout } = await execa('unshare', ['--map-root-user', '--net', process.execPath, '-'], {
-    input: program,
-    cwd: '/',
-    // Real root could reach machine-wide keys from inside a namespace.
-    ...(process.getuid?.() === 0 && { uid: NOBODY, gid: NOBODY }),
-  });
+  const [launcher = '', ...args] = [...IN_SANDBOX, process.execPath, '-'];
+  const { stdout } = await execa(launcher, args, { input: program, cwd: '/' });
   return { release: hostRelease().replace(/[^\d.].*/, ''), lines: stdout };
 }
 

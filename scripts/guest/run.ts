@@ -99,10 +99,20 @@ export function quote(text: string): string {
   return `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
+const directories: string[] = [];
+
+/** Deletes what the guests so far have left on the host, each one's `out` included. */
+export function removeGuestFiles(): void {
+  for (const directory of directories.splice(0))
+    rmSync(directory, { recursive: true, force: true });
+}
+
+process.once('exit', removeGuestFiles);
+
 async function temporaryDirectory(): Promise<string> {
   const directory = await fs.mkdtemp(join(tmpdir(), 'sysknob-guest-'));
   await fs.chmod(directory, 0o755);
-  process.once('exit', () => rmSync(directory, { recursive: true, force: true }));
+  directories.push(directory);
   return directory;
 }
 

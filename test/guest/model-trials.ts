@@ -153,6 +153,7 @@ async function compareFiles(keys: string[]) {
     files: FILES,
     lines: 0,
     changed: 0,
+    wrong: 0,
     differing: [] as string[][],
   };
   for (let file = 0; file < FILES; file++) {
@@ -177,6 +178,7 @@ async function compareFiles(keys: string[]) {
       place(key, value);
     }
     if (differences.length > 0) report.differing.push([...differences, ...lines]);
+    report.wrong += differences.length;
     report.lines += lines.length;
     report.changed += [...real].filter(([key, value]) => tree.get(key) !== value).length;
     tree = real;

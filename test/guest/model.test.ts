@@ -29,11 +29,11 @@ describeGuest('the write model against a real kernel', () => {
   });
 
   it('leaves the same tree after random files', async () => {
-    const { files, changed, differing } = await compare(
+    const { files, changed, wrong, differing } = await compare(
       'files',
       'ip link add v0.7 type veth peer name v1',
     );
     expect(changed).toBeGreaterThan(files * 5);
-    expect(differing.length / files, JSON.stringify(differing, null, 1)).toBeLessThanOrEqual(0.1);
+    expect(wrong / changed, JSON.stringify(differing, null, 1)).toBeLessThanOrEqual(0.02);
   });
 });

@@ -1,8 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, describe } from 'vitest';
+import { afterAll, beforeAll, describe } from 'vitest';
 import { guestObstacle } from '../../scripts/guest/prepare.js';
-import { type GuestOptions, type GuestResult, runInGuest } from '../../scripts/guest/run.js';
+import {
+  type GuestOptions,
+  type GuestResult,
+  removeGuestFiles,
+  runInGuest,
+} from '../../scripts/guest/run.js';
 
 export { quote, runInGuest } from '../../scripts/guest/run.js';
 
@@ -13,6 +18,8 @@ export function describeGuest(name: string, body: () => void): void {
   if (obstacle && process.env.CI) throw new Error(obstacle);
   if (obstacle) describe.skip(`${name} (skipped: ${obstacle})`, body);
   else describe(name, body);
+  // A test worker is killed rather than left to exit.
+  afterAll(removeGuestFiles);
 }
 
 export interface StepResult {

@@ -3,7 +3,7 @@ import { didYouMean, nearest } from '../../base/nearest.js';
 import { listed } from '../../base/words.js';
 import { isAtLeast } from '../machine.js';
 import {
-  excerpt,
+  quoted,
   firstLine,
   refused,
   valueOf,
@@ -91,7 +91,7 @@ export function writeLoadableName({ view, key, text, present, release }: Write):
   const module = moduleOfValue(key, name);
   if (module === undefined) {
     const known = new Set([...wordsOf(loaded), ...namesFor(key, release)]);
-    return refused(`${excerpt(name)} is no ${noun}${didYouMean(nearest(name, known))}`, 'ENOENT');
+    return refused(`${quoted(name)} is no ${noun}${didYouMean(nearest(name, known))}`, 'ENOENT');
   }
   const tooNew = `${name} came with Linux ${loadable[name] ?? ''}`;
   if (!namesFor(key, release).includes(name)) return refused(tooNew, 'ENOENT');
@@ -114,7 +114,7 @@ export function writeSubsetOf(source: string, code: string): (write: Write) => V
     const unknown = names.find((name) => !offered.includes(name));
     if (unknown === undefined)
       return { value: offered.filter((name) => names.includes(name)).join(' ') };
-    return refused(`${excerpt(unknown)} is not in ${source}: ${listed(offered, 'or')}`, code);
+    return refused(`${quoted(unknown)} is not in ${source}: ${listed(offered, 'or')}`, code);
   };
 }
 
@@ -123,6 +123,6 @@ export function writeOneOf(words: readonly string[]): (write: Write) => Verdict 
   return ({ text, present }) => {
     const word = firstLine(text);
     if (word === present || words.includes(word)) return { value: word };
-    return refused(`${excerpt(word)} is not ${listed(words, 'or')}`);
+    return refused(`${quoted(word)} is not ${listed(words, 'or')}`);
   };
 }

@@ -15,7 +15,8 @@ export const CONVERSIONS = {
   nothing: (_, previous) => previous,
   boolean: (value) => (value === 0n ? 0n : 1n),
   milliseconds: (value, _, hz) => roundUp(roundUp(value * hz, 1000n), hz) / hz,
-  centiseconds: (value, _, hz) => (((value * hz) / 100n) * 100n) / hz,
+  centiseconds: (value, _, hz) =>
+    value < 0n ? 0n : (BigInt.asIntN(32, (value * hz) / 100n) * 100n) / hz,
   'power of two': powerOfTwoFrom,
   'whole pages': (value) => powerOfTwoFrom(value < 4096n ? 4096n : value),
   'hash buckets': (value) => roundUp(value, 512n),

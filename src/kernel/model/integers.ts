@@ -7,7 +7,7 @@ import type { Facts } from './measurement.js';
 import { octalRemarks, parseInteger, splitWords, whyNoInteger } from './number-syntax.js';
 import { inRanges, rangesInWords } from './ranges.js';
 import { tickRate } from './ticks.js';
-import { excerpt, integersIn, refused, type Verdict, type Write } from './verdict.js';
+import { quoted, integersIn, refused, type Verdict, type Write } from './verdict.js';
 
 /** Fields are stored one by one, so those before a bad one stay written. */
 export function writeIntegers(write: Write, facts: Facts, takes: readonly string[]): Verdict {
@@ -45,7 +45,7 @@ export function writeIntegers(write: Write, facts: Facts, takes: readonly string
     });
   }
   if (rest !== '') {
-    const message = `the kernel reads ${counted(before.length, 'number')} and ignores ${excerpt(rest)}`;
+    const message = `the kernel reads ${counted(before.length, 'number')} and ignores ${quoted(rest)}`;
     remarks.push({ kind: 'ignored-text', message });
   }
   return { value: outcome.join('\t'), remarks };

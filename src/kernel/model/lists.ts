@@ -1,7 +1,7 @@
 /** Keys that hold a set of numbers, written as `22,8080-8082`. */
 import type { Remark } from '../prediction.js';
 import { octalRemarks, parseInteger } from './number-syntax.js';
-import { excerpt, refused, type Verdict, type Write } from './verdict.js';
+import { quoted, refused, type Verdict, type Write } from './verdict.js';
 
 type Span = [first: number, last: number];
 
@@ -17,7 +17,7 @@ export function writeList(max: number): (write: Write) => Verdict {
       const [first, last] = [words[0], words.at(-1)].map((word) => parseInteger(word ?? ''));
       if (first === undefined || last === undefined || words.length > 2) {
         return refused(
-          `${excerpt(item)} is neither a number nor a range: write 1,5-9 with no spaces`,
+          `${quoted(item)} is neither a number nor a range: write 1,5-9 with no spaces`,
         );
       }
       if (last > max) return refused(`${last} is out of range: it takes 0 to ${max}`);

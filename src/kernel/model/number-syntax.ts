@@ -1,7 +1,7 @@
 /** Integers as the kernel reads them under `/proc/sys`. */
 import type { Remark } from '../prediction.js';
 import { ULONG_MAX } from './ranges.js';
-import { excerpt } from './verdict.js';
+import { quoted } from './verdict.js';
 
 /** The kernel copies a number into a buffer that holds no more characters than this. */
 const LONGEST_NUMBER = 20;
@@ -31,7 +31,7 @@ const MISTAKES: readonly (readonly [pattern: RegExp, hint: string])[] = [
 /** Why {@link parseInteger} rejects a word. */
 export function whyNoInteger(word: string): string {
   const hint = MISTAKES.find(([pattern]) => pattern.test(word.slice(0, 80)))?.[1];
-  return `${excerpt(word)} is not a valid integer${hint ? ` (${hint})` : ''}`;
+  return `${quoted(word)} is not a valid integer${hint ? ` (${hint})` : ''}`;
 }
 
 export function octalRemarks(word: string, value: bigint): Remark[] {

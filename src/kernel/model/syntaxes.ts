@@ -13,7 +13,7 @@ import {
 } from './choices.js';
 import { writeList } from './lists.js';
 import { parseInteger, whyNoInteger } from './number-syntax.js';
-import { excerpt, firstLine, refused, type Verdict, type Write } from './verdict.js';
+import { quoted, firstLine, refused, type Verdict, type Write } from './verdict.js';
 
 export interface Syntax {
   /** What it takes, in words. */
@@ -34,7 +34,7 @@ function matching(
       if (line === present) return { value: line };
       return pattern.test(line)
         ? { value: normalize(line) }
-        : refused(`${excerpt(line)} is not ${takes}`);
+        : refused(`${quoted(line)} is not ${takes}`);
     },
   };
 }
@@ -97,7 +97,7 @@ const LOGGER: Syntax = {
   write({ text }) {
     const name = firstLine(text);
     if (/^(?:NONE|\w*log\w*)$/i.test(name)) return { value: name };
-    return refused(`${excerpt(name)} is no logger, such as nfnetlink_log`, 'ENOENT');
+    return refused(`${quoted(name)} is no logger, such as nfnetlink_log`, 'ENOENT');
   },
 };
 

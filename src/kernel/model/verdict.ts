@@ -1,4 +1,5 @@
 /** What the parts of the model hand to each other. */
+import { excerpt } from '../../base/printable.js';
 import { keyToPath } from '../key.js';
 import type { KernelView, Refusal, Remark } from '../prediction.js';
 
@@ -51,7 +52,7 @@ export function firstLine(text: string): string {
   return text.split(/[\n\0]/, 1)[0] ?? '';
 }
 
-/** A user's text inside a message. */
-export function excerpt(text: string): string {
-  return `'${text.length > 40 ? `${text.slice(0, 37)}...` : text}'`;
+/** A user's text inside a message. Its own quotes must stand out, so it then gets no more. */
+export function quoted(text: string): string {
+  return text.includes('"') ? excerpt(text) : `"${excerpt(text)}"`;
 }
