@@ -21,7 +21,7 @@ const MOST_PROBLEMS = 1000;
  */
 export function scanLines<Item>(
   text: string,
-  visit: (fields: Fields, line: number) => Item,
+  visit: (fields: Fields, line: number) => Item | undefined,
   keep?: (item: Item) => void,
 ): Problem[] {
   const fields = fieldsOf(text);
@@ -39,7 +39,7 @@ export function scanLines<Item>(
     try {
       const item = visit(fields, line);
       if (!fields.atEnd()) fields.fail('the end of the line');
-      keep?.(item);
+      if (item !== undefined) keep?.(item);
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;
       problems.push({ line, message: error.message });
@@ -59,7 +59,7 @@ export function parseRows<Row>(
     text,
     (fields) =>
       heading && rows.length === 0 && fields.find(heading) ? void fields.rest() : readRow(fields),
-    (row) => row !== undefined && rows.push(row),
+    (row) => rows.push(row),
   );
   return { value: rows, problems };
 }

@@ -42,3 +42,20 @@ export const readIpv6: AddressReader = (fields, order) => {
   }
   return formatIpv6(groups);
 };
+
+/** The length of a netmask, in bits. */
+export function prefixLength(mask: number): number {
+  return Math.clz32(~mask);
+}
+
+/** An address that is printed in full, as connection tracking does, in its short spelling. */
+export function shortenIpv6(address: string): string {
+  if (!/^(?:[\da-f]{4}:){7}[\da-f]{4}$/i.test(address)) return address;
+  return formatIpv6(address.split(':').map((group) => parseInt(group, 16)));
+}
+
+/** `10.0.0.1:80` or `[::1]:80`. */
+export function formatEndpoint(address: string, port: number | null): string {
+  if (port === null) return address;
+  return address.includes(':') ? `[${address}]:${port}` : `${address}:${port}`;
+}

@@ -1,0 +1,46 @@
+import type { Fields } from '../fields.js';
+import { type Parsed, parseRows } from '../lines.js';
+
+const COUNTERS = [
+  'rxBytes',
+  'rxPackets',
+  'rxErrors',
+  'rxDropped',
+  'rxFifoErrors',
+  'rxFrameErrors',
+  'rxCompressed',
+  'rxMulticast',
+  'txBytes',
+  'txPackets',
+  'txErrors',
+  'txDropped',
+  'txFifoErrors',
+  'txCollisions',
+  'txCarrierErrors',
+  'txCompressed',
+] as const;
+
+/** A row of `net/dev`. The counters have 64 bits, so they are text. */
+export type InterfaceTraffic = Readonly<Record<'interface' | (typeof COUNTERS)[number], string>>;
+
+/** The two lines of headings that `net/dev` and `net/wireless` share. */
+export const INTERFACE_HEADING = /^(?:Inter-|face\s*)\|/;
+
+/** Linux 2.6 leaves no space between the colon and a long first counter. */
+export function readInterface(fields: Fields): string {
+  return fields.match(/^(\S+):/, 'an interface and a colon')[1];
+}
+
+export function parseDev(text: string): Parsed<InterfaceTraffic[]> {
+  return parseRows(text, INTERFACE_HEADING, (fields) => ({
+    interface: readInterface(fields),
+    ...readEach(COUNTERS, () => fields.counter()),
+  }));
+}
+
+function readEach<Name extends string>(
+  names: readonly Name[],
+  read: () => string,
+): Record<Name, string> {
+  return Object.fromEntries(names.map((name) => [name, read()])) as Record<Name, string>;
+}
