@@ -1,0 +1,50 @@
+import { type CpuSet, firstCpus, parseList, parseMask, setOf, spanOf } from './cpu-mask.js';
+import type { KernelView } from './prediction.js';
+
+export const INTERRUPTS = 'proc/interrupts';
+export const DEFAULT_AFFINITY = 'proc/irq/default_smp_affinity';
+export const POSSIBLE_CPUS = 'sys/devices/system/cpu/possible';
+export const ONLINE_CPUS = 'sys/devices/system/cpu/online';
+
+/** The names of an interrupt's handlers. */
+export const actionsPath = (irq: string): string => `sys/kernel/irq/${irq}/actions`;
+
+const orUndefined = (set: CpuSet | string): CpuSet | undefined =>
+  typeof set === 'string' ? undefined : set;
+
+function peekList(view: KernelView, path: string): CpuSet | undefined {
+  const text = view.peek(path);
+  return text === undefined ? undefined : orUndefined(parseList(text));
+}
+
+/** The CPUs in a mask file, or else in the list beside it. Undefined if neither makes sense. */
+export function peekAffinity(view: KernelView, path: string): CpuSet | undefined {
+  const text = view.peek(path);
+  return text === undefined ? peekList(view, `${path}_list`) : orUndefined(parseMask(text));
+}
+
+export interface Cpus {
+  /** How many the machine can have, plugged in or not: the width of every mask. */
+  readonly possible: number;
+  readonly online: CpuSet;
+}
+
+/** The machine's CPUs. A copy of `/proc` alone shows them through its masks, `path` among them. */
+export function findCpus(view: KernelView, path: string): Cpus {
+  const heading = /.*/.exec(view.peek(INTERRUPTS) ?? '')?.[0] ?? '';
+  const columns = heading.match(/(?<=CPU)\d{1,4}\b/g)?.map(Number);
+  const online = peekList(view, ONLINE_CPUS) ?? (columns && setOf(columns));
+  const possible = spanOf(peekList(view, POSSIBLE_CPUS) ?? 0n) || guessPossible(view, path, online);
+  return { possible, online: online ?? firstCpus(possible) };
+}
+
+function guessPossible(view: KernelView, path: string, online: CpuSet | undefined): number {
+  const spans = [DEFAULT_AFFINITY, path].flatMap((mask) => {
+    const set = peekAffinity(view, mask);
+    if (set === undefined) return [];
+    // A mask has a digit for every four CPUs. Without better evidence, its first digit is full.
+    const digits = view.peek(mask)?.replace(/[\s,]/g, '').length ?? 0;
+    return [spanOf(set), digits * 4 - (online === undefined ? 0 : 3)];
+  });
+  return Math.max(1, spanOf(online ?? 0n), ...spans);
+}
