@@ -3,13 +3,12 @@ import { UsageError } from '../base/errors.js';
 import { BaseCommand, type FlagsOf, type Report } from '../cli/command.js';
 import { Args, Flags } from '../cli/oclif.js';
 import { printLine, warn } from '../cli/output.js';
-import { printTable } from '../cli/table.js';
 import { openTarget, targetFlags } from '../cli/target.js';
 import {
   parseFields,
   parseSortKeys,
+  printProcesses,
   type Row,
-  tableColumns,
 } from '../cli/views/process-columns.js';
 import { type Field, FIELD_NAMES, readProcesses } from '../process/fields.js';
 import type { Section } from '../process/report.js';
@@ -17,19 +16,10 @@ import { noSuchProcess, resolvePid, selectPids, withDescendants } from '../proce
 import { sortProcesses } from '../process/sort.js';
 import { inTreeOrder } from '../process/tree.js';
 
-const TABLE_FIELDS: readonly Field[] = [
-  ...(['pid', 'ppid', 'user', 'state', 'threads'] as const),
-  ...(['rssBytes', 'vszBytes', 'cpuSeconds', 'name', 'cmdline'] as const),
-];
+/** Two files a process hold these, which keeps a table of thousands quick. */
+const TABLE_FIELDS = parseFields('pid,ppid,user,state,threads,rss,vsz,name,cmdline');
 
-const JSON_FIELDS: readonly Field[] = [
-  ...TABLE_FIELDS,
-  'uid',
-  'stateName',
-  'startTime',
-  'oomScore',
-  'oomScoreAdj',
-];
+const JSON_FIELDS = [...TABLE_FIELDS, ...parseFields('uid,stateName,oomScore,oomScoreAdj')];
 
 const SECTION_FLAGS = {
   fds: 'fds',
@@ -163,6 +153,6 @@ function table(backend: Backend, pids: readonly number[], options: Options): Vie
   return {
     found,
     json: () => found.map((row: Row) => Object.fromEntries(names.map((name) => [name, row[name]]))),
-    print: () => printTable(tableColumns(shown, tree), found),
+    print: () => printProcesses(found, shown, tree),
   };
 }

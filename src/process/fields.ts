@@ -44,7 +44,7 @@ const seconds = (ticks: number | undefined, { clockTicks }: Context): number | u
 const effective = (ids: number[] | undefined): number | undefined => ids?.[1] ?? ids?.[0];
 
 const state = (p: ProcessFiles): string | undefined =>
-  p.stat()?.state ?? p.status()?.text('State')?.[0];
+  p.status()?.text('State')?.[0] ?? p.stat()?.state;
 
 const uid = (p: ProcessFiles): number | undefined => effective(p.status()?.numbers('Uid'));
 
@@ -69,8 +69,8 @@ function masks<Name extends string>(
 /** Where two files hold a figure either will do, since a snapshot may have only one. */
 export const FIELDS = {
   pid: (p) => p.pid,
-  ppid: (p) => p.stat()?.ppid ?? p.status()?.number('PPid'),
-  name: (p) => p.stat()?.name ?? p.status()?.name() ?? p.parsed('comm', (t) => t.trimEnd()),
+  ppid: (p) => p.status()?.number('PPid') ?? p.stat()?.ppid,
+  name: (p) => p.status()?.name() ?? p.stat()?.name ?? p.parsed('comm', (t) => t.trimEnd()),
   state,
   stateName: (p) => given(state(p), stateName),
   uid,
@@ -78,7 +78,7 @@ export const FIELDS = {
   realUid: (p) => p.status()?.number('Uid'),
   gid: (p) => effective(p.status()?.numbers('Gid')),
   groups: (p) => p.status()?.numbers('Groups'),
-  threads: (p) => p.stat()?.threads ?? p.status()?.number('Threads'),
+  threads: (p) => p.status()?.number('Threads') ?? p.stat()?.threads,
   nice: (p) => p.stat()?.nice,
   processGroup: (p) => p.stat()?.processGroup,
   session: (p) => p.stat()?.session,

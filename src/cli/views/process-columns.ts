@@ -5,7 +5,7 @@ import { excerpt } from '../../base/printable.js';
 import { formatBytes } from '../../base/words.js';
 import { type Field, FIELD_NAMES, type ProcessRecord } from '../../process/fields.js';
 import type { SortKey } from '../../process/sort.js';
-import type { Cell, Column } from '../table.js';
+import { type Cell, type Column, printTable } from '../table.js';
 
 /** A process with the fields that were read, and in a tree its depth. */
 export type Row = Partial<ProcessRecord> & { readonly depth?: number };
@@ -23,7 +23,7 @@ const twoDigits = (value: number): string => String(Math.floor(value)).padStart(
 /** `[DAYS-]HH:MM:SS`, as `ps` has it. */
 export function formatClock(seconds: number): string {
   const days = Math.floor(seconds / 86400);
-  const clock = [(seconds / 3600) % 24, (seconds / 60) % 60, seconds % 60].map(twoDigits).join(':');
+  const clock = `${twoDigits((seconds / 3600) % 24)}:${twoDigits((seconds / 60) % 60)}:${twoDigits(seconds % 60)}`;
   return days > 0 ? `${days}-${clock}` : clock;
 }
 
@@ -127,12 +127,19 @@ export function parseSortKeys(list: string | undefined): SortKey[] {
 }
 
 /** In a tree, the name is indented, or else the command, or else a name that is added for it. */
-export function tableColumns(fields: readonly Field[], isTree: boolean): Column<Row>[] {
-  if (!isTree) return fields.map(columnOf);
-  const label = fields.find((field) => field === 'name' || field === 'cmdline') ?? 'name';
-  return [...new Set([...fields, label])].map((field) => {
+export function printProcesses(
+  rows: readonly Row[],
+  fields: readonly Field[],
+  isTree: boolean,
+): void {
+  const label =
+    isTree && (fields.find((field) => field === 'name' || field === 'cmdline') ?? 'name');
+  const columns = [...new Set(label ? [...fields, label] : fields)].map((field) => {
     const column = columnOf(field);
     const indented = (row: Row): Cell => `${'  '.repeat(row.depth ?? 0)}${column.cell(row) ?? '-'}`;
-    return field === label ? { ...column, cell: indented } : column;
+    // The table asks for each cell twice, and formatting is most of its cost.
+    const cells = rows.map(field === label ? indented : column.cell);
+    return { ...column, cell: (index: number) => cells[index] };
   });
+  printTable(columns, [...rows.keys()]);
 }

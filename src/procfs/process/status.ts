@@ -14,34 +14,44 @@ export interface ProcessStatus {
 
 /** Lines are found on demand: a table of thousands of processes needs three of about sixty. */
 export function parseProcessStatus(file: string): ProcessStatus {
-  const lines = `\n${file.replace(/^\ufeff/, '')}\n`;
   const raw = (line: string): string | undefined => {
-    const start = lines.indexOf(`\n${line}:`);
+    const label = `${line}:`;
+    let start = file.indexOf(label);
+    // The label may also end a longer one, or be part of the process's name.
+    while (start > 0 && file[start - 1] !== '\n' && file.slice(0, start) !== '\ufeff') {
+      start = file.indexOf(label, start + 1);
+    }
     if (start < 0) return undefined;
-    return lines.slice(start + line.length + 2, lines.indexOf('\n', start + 1));
+    const end = file.indexOf('\n', start);
+    return file.slice(start + label.length, end < 0 ? undefined : end);
   };
   const text: ProcessStatus['text'] = (line) => raw(line)?.trim();
-  const numbers: ProcessStatus['numbers'] = (line) => {
-    const value = raw(line);
-    return value === undefined ? undefined : (value.match(/\d+/g) ?? []).map(Number);
+  const number: ProcessStatus['number'] = (line) => {
+    const value = parseInt(raw(line) ?? '', 10);
+    return Number.isNaN(value) ? undefined : value;
   };
   return {
     text,
-    numbers,
-    number: (line) => numbers(line)?.[0],
+    number,
+    numbers(line) {
+      const value = raw(line);
+      return value === undefined ? undefined : (value.match(/\d+/g) ?? []).map(Number);
+    },
     bytes(line) {
-      const kibibytes = numbers(line)?.[0];
+      const kibibytes = number(line);
       return kibibytes === undefined ? undefined : kibibytes * 1024;
     },
     mask(line) {
       const digits = text(line) ?? '';
       return /^[\da-f]{1,32}$/i.test(digits) ? BigInt(`0x${digits}`) : undefined;
     },
-    name: () =>
-      raw('Name')
-        ?.replace(/^(?:\t| +)/, '')
-        .replace(file.endsWith('\r\n') ? /\r$/ : /^/, '')
-        .replace(/\\([n\\])/g, (_, escaped) => (escaped === 'n' ? '\n' : '\\')),
+    name() {
+      const value = raw('Name');
+      // Blanks are part of a name, unless an editor has been at the file.
+      const escaped =
+        value?.startsWith('\t') && !file.endsWith('\r\n') ? value.slice(1) : value?.trim();
+      return escaped?.replace(/\\[n\\]/g, (found) => (found === '\\n' ? '\n' : '\\'));
+    },
   };
 }
 
