@@ -2,6 +2,7 @@ import type { Backend } from '../backends/backend.js';
 import { UsageError } from '../base/errors.js';
 import { printable } from '../base/printable.js';
 import { BaseCommand, type FlagsOf, type Report } from '../cli/command.js';
+import { dryRunFlag } from '../cli/flags.js';
 import { Args, Flags } from '../cli/oclif.js';
 import { printLine, warn } from '../cli/output.js';
 import { openTarget, targetFlags } from '../cli/target.js';
@@ -60,7 +61,7 @@ VALUE is on the classic oom_adj scale and --score-adj on today's. The lowest val
       helpValue: 'N',
       min: 1,
     }),
-    'dry-run': Flags.boolean({ summary: 'Show what would happen; change and run nothing.' }),
+    ...dryRunFlag,
     ...targetFlags,
   };
   static override examples = [

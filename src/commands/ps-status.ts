@@ -10,7 +10,7 @@ import {
   printProcesses,
   type Row,
 } from '../cli/views/process-columns.js';
-import { type Field, FIELD_NAMES, readProcesses } from '../process/fields.js';
+import { FIELD_NAMES, readProcesses } from '../process/fields.js';
 import type { Section } from '../process/report.js';
 import { noSuchProcess, resolvePid, selectPids, withDescendants } from '../process/select.js';
 import { sortProcesses } from '../process/sort.js';

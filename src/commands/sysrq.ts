@@ -2,13 +2,14 @@ import type { Backend } from '../backends/backend.js';
 import { SysknobError, UsageError } from '../base/errors.js';
 import { printable } from '../base/printable.js';
 import { BaseCommand, type FlagsOf, type Report } from '../cli/command.js';
+import { chooseDestination, chooseLoader, dryRunFlag, fileFlag, loaderFlag } from '../cli/flags.js';
 import { Args, Flags } from '../cli/oclif.js';
 import { flush, isTerminal, paint, printLine, printToStderr, warn } from '../cli/output.js';
 import { openTarget, targetFlags } from '../cli/target.js';
 import { printSysrqState } from '../cli/views/sysrq.js';
-import { SYSRQ_GROUPS, SYSRQ_TRIGGER, type SysrqKey } from '../kernel/sysrq.js';
+import { SYSRQ_GROUPS, SYSRQ_KEY, SYSRQ_TRIGGER, type SysrqKey } from '../kernel/sysrq.js';
 import { labelOf, planSequence } from '../sysrq/sequence.js';
-import { readSysrqState, requireSysrq } from '../sysrq/state.js';
+import { maskFor, readSysrqState, requireSysrq } from '../sysrq/state.js';
 import { triggerKeys } from '../sysrq/trigger.js';
 
 export default class Sysrq extends BaseCommand {
@@ -33,6 +34,9 @@ Keys are triggered in order, each after the sync or remount before it has comple
       exclusive: ['disable'],
     }),
     disable: Flags.boolean({ summary: 'Let the keyboard use no key.' }),
+    persist: Flags.boolean({ summary: 'Also keep the mask in a file that is read at boot.' }),
+    ...fileFlag,
+    ...loaderFlag,
     yes: Flags.boolean({ char: 'y', summary: 'Trigger dangerous keys without asking.' }),
     timeout: Flags.integer({
       summary:
@@ -41,7 +45,7 @@ Keys are triggered in order, each after the sync or remount before it has comple
       default: 60,
       min: 1,
     }),
-    'dry-run': Flags.boolean({ summary: 'Show what would happen, and change nothing.' }),
+    ...dryRunFlag,
     ...targetFlags,
   };
   static override examples = [
@@ -65,8 +69,11 @@ Keys are triggered in order, each after the sync or remount before it has comple
         'give either keys or a mask; separate the groups of --enable with commas',
       );
     }
+    if (flags.persist && !setsMask) throw new UsageError('--persist needs --enable or --disable');
+    if (flags.file !== undefined && !flags.persist) throw new UsageError('--file needs --persist');
     const backend = await openTarget(flags, { writes: setsMask || operands.length > 0 });
     requireSysrq(backend);
+    if (setsMask) return setMask(backend, flags);
     if (operands.length > 0) return trigger(backend, planSequence(backend, operands), flags);
     const state = readSysrqState(backend);
     return { ok: true, json: () => state, print: () => printSysrqState(state) };
@@ -74,6 +81,19 @@ Keys are triggered in order, each after the sync or remount before it has comple
 }
 
 type Options = FlagsOf<typeof Sysrq.flags>;
+
+async function setMask(backend: Backend, flags: Options): Promise<Report> {
+  const mask = flags.enable === undefined ? 0 : maskFor(flags.enable, backend.machine().release);
+  const { parseAssignments } = await import('../cli/assignments.js');
+  const { outcomeReport } = await import('../cli/views/outcome.js');
+  const { setValues } = await import('../sysctl/set.js');
+  const outcome = await setValues(backend, parseAssignments([`${SYSRQ_KEY}=${mask}`], false), {
+    persist: flags.persist
+      ? { destination: await chooseDestination(backend, flags), loader: await chooseLoader(flags) }
+      : undefined,
+  });
+  return outcomeReport(outcome, flags);
+}
 
 async function trigger(
   backend: Backend,

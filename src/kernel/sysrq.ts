@@ -7,6 +7,9 @@ export const SYSRQ_KEY = 'kernel.sysrq';
 /** The value of `kernel.sysrq` that allows every key. In any other, this bit means nothing. */
 export const ALL_KEYS = 1;
 
+/** Before this release, `kernel.sysrq` was only on or off. */
+export const MASK_SINCE = '2.6.12';
+
 export const SYSRQ_GROUPS = {
   loglevel: 2,
   keyboard: 4,
@@ -115,12 +118,12 @@ export function namesOf({ key, name, aliases = [] }: SysrqKey): string[] {
   return [key, name, ...aliases];
 }
 
-/** Whether `kernel.sysrq` opens a group to the keyboard. It was on or off until Linux 2.6.12. */
+/** Whether `kernel.sysrq` opens a group to the keyboard. */
 export function allows(
   mask: number,
   group: SysrqGroup | undefined,
   release: string | null,
 ): boolean {
-  if (mask === ALL_KEYS || !isAtLeast(release, '2.6.12')) return mask !== 0;
+  if (mask === ALL_KEYS || !isAtLeast(release, MASK_SINCE)) return mask !== 0;
   return group !== undefined && (mask & SYSRQ_GROUPS[group]) !== 0;
 }

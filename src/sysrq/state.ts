@@ -3,9 +3,11 @@ import { attempt, SysknobError, UsageError } from '../base/errors.js';
 import { excerpt } from '../base/printable.js';
 import { listed } from '../base/words.js';
 import { keyToPath } from '../kernel/key.js';
+import { isAtLeast } from '../kernel/machine.js';
 import {
   ALL_KEYS,
   allows,
+  MASK_SINCE,
   namesOf,
   SYSRQ_GROUPS,
   SYSRQ_KEY,
@@ -80,5 +82,11 @@ export function maskFor(list: string, release: string | null): number {
         `--enable takes ${listed([...GROUPS, 'all'], 'or')}, not "${excerpt(word)}"`,
       );
     });
-  return words.includes('all') ? ALL_KEYS : bits.reduce((mask, bit) => mask | bit, 0);
+  if (words.includes('all')) return ALL_KEYS;
+  if (!isAtLeast(release, MASK_SINCE)) {
+    throw new SysknobError(
+      `before Linux ${MASK_SINCE} any mask allows every key; use --enable all`,
+    );
+  }
+  return bits.reduce((mask, bit) => mask | bit, 0);
 }
