@@ -38,7 +38,7 @@ async function probeGuest(program: string, kernel: string | undefined): Promise<
 }
 
 async function probeNamespaces(program: string): Promise<Report> {
-  const [launcher = '', ...args] = [...IN_SANDBOX, process.execPath, '-'];
+  const [launcher, ...args] = [...IN_SANDBOX, process.execPath, '-'];
   const { stdout } = await execa(launcher, args, { input: program, cwd: '/' });
   return { release: hostRelease().replace(/[^\d.].*/, ''), lines: stdout };
 }
