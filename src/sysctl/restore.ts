@@ -54,7 +54,7 @@ function followersOf(backend: Backend, key: string): string[] {
 }
 
 /** How far a write to the key spreads. Restoring goes from far to near. */
-function reach(key: string): number {
+export function reach(key: string): number {
   const name = interfaceOf(key);
   if (name === undefined) return 4;
   if (name === 'all') return key.endsWith('.forwarding') ? 3 : 2;
@@ -62,18 +62,25 @@ function reach(key: string): number {
 }
 
 /** One write can undo another, or become acceptable only after it. Three rounds settle that. */
-const ROUNDS = 3;
+export const ROUNDS = 3;
 
-/** The saved values that a write can bring back. Of a pair that zero each other, one does both. */
+/** Of a pair that zero each other, writing the one with a value does both. */
+export function isZeroedByPartner(key: string, valueOf: (key: string) => unknown): boolean {
+  return (
+    valueOf(key) === '0' &&
+    coupledKeys(key).some(
+      (partner) => partner.relation === 'zeroes' && valueOf(partner.key) !== '0',
+    )
+  );
+}
+
+/** The saved values that a write can bring back. */
 function writable({ values }: SavedState): Write[] {
-  return [...values].flatMap(([key, value]) => {
-    const isZeroed =
-      value === '0' &&
-      coupledKeys(key).some(
-        (partner) => partner.relation === 'zeroes' && values.get(partner.key) !== '0',
-      );
-    return value === null || isZeroed ? [] : assignment(key, value);
-  });
+  return [...values].flatMap(([key, value]) =>
+    value === null || isZeroedByPartner(key, (each) => values.get(each))
+      ? []
+      : assignment(key, value),
+  );
 }
 
 /** Puts the saved values back. Gives the keys that still differ. */

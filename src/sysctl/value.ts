@@ -11,13 +11,14 @@ function integerOf(field: string): bigint | undefined {
   return BigInt(digits.replace(/^0(?=\d)/, '0o')) * (sign ? -1n : 1n);
 }
 
+/** The fields of a value, with its numbers in decimal. */
+export function plainFields(value: string): string[] {
+  return fieldsOf(value).map((field) => String(integerOf(field) ?? field));
+}
+
 /** Whether two values are the same but for spacing and the base of their numbers. */
 export function sameFields(a: string, b: string): boolean {
-  const [left, right] = [fieldsOf(a), fieldsOf(b)];
-  const plain = (field = ''): string => String(integerOf(field) ?? field);
-  return (
-    left.length === right.length && left.every((field, at) => plain(field) === plain(right[at]))
-  );
+  return plainFields(a).join(' ') === plainFields(b).join(' ');
 }
 
 export function meetsBound(present: string, bound: 'at-least' | 'at-most', limit: string): boolean {

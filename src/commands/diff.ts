@@ -1,0 +1,116 @@
+import { statSync } from 'node:fs';
+import { attempt, UsageError } from '../base/errors.js';
+import { BaseCommand, type FlagsOf, type Report } from '../cli/command.js';
+import { chooseLoader, loaderFlag } from '../cli/flags.js';
+import { listSnapshots, visitFleet } from '../cli/fleet.js';
+import { Args, Flags } from '../cli/oclif.js';
+import { compilePattern, patternFlag } from '../cli/pattern.js';
+import { openLive, openSnapshot, openTarget, targetFlags } from '../cli/target.js';
+import { comparisonReport, fleetReport } from '../cli/views/diff.js';
+import { readUserSource } from '../conf/sources.js';
+import { STANDARD_INPUT } from '../conf/user-file.js';
+import { diff } from '../diff/diff.js';
+import { countHost, disagreements, emptyCensus } from '../diff/fleet.js';
+import type { DiffOptions } from '../diff/meaning.js';
+import { patch } from '../diff/patch.js';
+import { bootSide, fileSide, machineSide, type Side } from '../diff/side.js';
+import { normalizeKey } from '../kernel/key.js';
+
+export default class Diff extends BaseCommand {
+  static override summary = 'Compare machines, snapshots, dumps and configuration files.';
+  static override description =
+    'Values are compared by what the kernel makes of them. A configuration file speaks only of its own keys. The exit status is 1 if something differs.';
+  static override usage = [
+    'diff A [B] [FLAGS]',
+    'diff --system [FLAGS]',
+    'diff --snapshots DIR [FLAGS]',
+  ];
+  static override emptyJson = { differences: [] };
+  static override args = {
+    a: Args.string({
+      description:
+        'The word live, a snapshot, a configuration file, or the output of sysctl -a; - is standard input.',
+    }),
+    b: Args.string({ description: 'Another of these (default: the target).' }),
+  };
+  static override flags = {
+    system: Flags.boolean({ summary: "Show the target's drift from its boot configuration." }),
+    snapshots: Flags.string({
+      summary: 'Show the keys on which the snapshots in this directory disagree.',
+      helpValue: 'DIR',
+      exclusive: ['system', 'snapshot', 'live'],
+    }),
+    format: Flags.option({ options: ['text', 'conf'] as const })({
+      summary: 'With conf, print a loadable file that brings B to A (default: text).',
+    }),
+    volatile: Flags.boolean({ summary: 'Compare the keys that change by themselves too.' }),
+    prefix: Flags.string({
+      summary: 'Only keys in this section.',
+      helpValue: 'KEY',
+      multiple: true,
+      multipleNonGreedy: true,
+    }),
+    ...patternFlag,
+    ...loaderFlag,
+    ...targetFlags,
+  };
+  static override examples = [
+    { description: 'What would this file change?', command: 'sysknob diff tuning.conf' },
+    { description: 'Has the kernel drifted from its files?', command: 'sysknob diff --system' },
+    {
+      description: 'A file that gives web2 the network settings of web1:',
+      command: 'sysknob diff web1 web2 --prefix net --format conf',
+    },
+    { description: 'The odd ones out in a fleet:', command: 'sysknob diff --snapshots hosts' },
+  ];
+
+  async run(): Promise<Report> {
+    const { flags, operands } = await this.parseCall(Diff);
+    const options = {
+      volatile: flags.volatile,
+      prefixes: flags.prefix?.map(normalizeKey),
+      pattern: await compilePattern(flags.pattern, false),
+    };
+    if (flags.snapshots !== undefined) {
+      if (operands.length > 0) throw new UsageError('--snapshots takes no A or B');
+      if (flags.format === 'conf')
+        throw new UsageError('--format conf needs two sides, not a fleet');
+      return compareFleet(flags.snapshots, options);
+    }
+    const [left, right] = await openSides(operands, flags);
+    const compare = flags.format === 'conf' ? patch : diff;
+    return comparisonReport(await compare(left, right, options), [left.name, right.name]);
+  }
+}
+
+type DiffFlags = FlagsOf<typeof Diff.flags>;
+
+async function openSides([a, b]: readonly string[], flags: DiffFlags): Promise<[Side, Side]> {
+  if (flags.system) {
+    if (a !== undefined)
+      throw new UsageError('--system takes no A or B; name a snapshot with --snapshot');
+    const target = await openTarget(flags);
+    return [bootSide(target, await chooseLoader(flags)), machineSide(target)];
+  }
+  if (a === undefined) throw new UsageError('missing A, --system or --snapshots');
+  if (a === STANDARD_INPUT && a === b) throw new UsageError('only one side can be standard input');
+  const left = await openSide(a, flags);
+  return [left, b === undefined ? machineSide(await openTarget(flags)) : await openSide(b, flags)];
+}
+
+async function openSide(name: string, flags: DiffFlags): Promise<Side> {
+  if (name === '') throw new UsageError('a side is empty; name live, a snapshot or a file');
+  if (name === 'live') return machineSide(await openLive());
+  const isDirectory = name !== STANDARD_INPUT && attempt(() => statSync(name).isDirectory());
+  return isDirectory
+    ? machineSide(await openSnapshot(name, 'a side'))
+    : fileSide(readUserSource(name), await chooseLoader(flags));
+}
+
+async function compareFleet(directory: string, options: DiffOptions): Promise<Report> {
+  const census = emptyCensus();
+  const errors: string[] = [];
+  const visits = visitFleet(listSnapshots(directory), (host) => countHost(census, host, options));
+  for await (const visit of visits) if ('error' in visit) errors.push(visit.error);
+  return fleetReport({ hosts: census.hosts, differences: disagreements(census), errors });
+}

@@ -1,0 +1,98 @@
+/** What can be compared: a machine's keys, or files that ask for some of them. */
+import type { Backend } from '../backends/backend.js';
+import { OverlayBackend } from '../backends/overlay.js';
+import { systemError } from '../base/errors.js';
+import type { Config, Source } from '../conf/config.js';
+import { decodeDocument } from '../conf/encoding.js';
+import { parseLines } from '../conf/lines.js';
+import type { Loader } from '../conf/search-path.js';
+import { openBootFiles, readConfig } from '../conf/sources.js';
+import { describeKey } from '../kernel/catalog.js';
+import { pathToKey } from '../kernel/key.js';
+import type { Capture } from '../snapshot/capture.js';
+import { captureDump } from '../snapshot/from-dump.js';
+import { requireKeys } from '../sysctl/keys.js';
+
+export interface MachineSide {
+  /** An excerpt, such as the output of `sysctl net`, says nothing of the keys that it lacks. */
+  readonly kind: 'machine' | 'excerpt';
+  readonly name: string;
+  readonly backend: Backend;
+  readonly warnings: readonly string[];
+}
+
+export interface ConfigSide {
+  readonly kind: 'config';
+  readonly name: string;
+  readonly config: Config;
+  readonly loader: Loader;
+  /** These are the boot's own files, in which an unknown key is no failure. */
+  readonly system: boolean;
+  readonly warnings: readonly string[];
+}
+
+export type Side = MachineSide | ConfigSide;
+
+/** Every key of the live kernel, of a snapshot, or of any other backend. */
+export function machineSide(backend: Backend): MachineSide {
+  requireKeys(backend);
+  return { kind: 'machine', name: backend.name, backend, warnings: [] };
+}
+
+/** What the target's own files ask for at boot. */
+export function bootSide(backend: Backend, loader: Loader = 'procps'): ConfigSide {
+  const config = readConfig(openBootFiles(backend, loader));
+  return { kind: 'config', name: 'boot configuration', config, loader, system: true, warnings: [] };
+}
+
+/** A configuration file or the output of `sysctl -a`: its content decides. */
+export function fileSide(source: Source, loader: Loader = 'procps'): Side {
+  const { file: name } = source;
+  const kind = kindOfFile(source);
+  if (kind !== 'config') {
+    const capture = captureDump(source);
+    return { kind, name, backend: new DumpBackend(name, capture), warnings: capture.warnings };
+  }
+  const config = readConfig([source]);
+  const warnings = config.directives.length === 0 ? [`${name} sets no key`] : [];
+  return { kind, name, config, loader, system: false, warnings };
+}
+
+/** A line as `sysctl` prints it: a dotted key and its value, or a complaint. */
+const PRINTED = /^(?:\w+\.[^\s=*?[]+ =(?: |$)|sysctl: |\s*$)/;
+
+/**
+ * Only `sysctl` prints read-only keys. A whole dump has the two that name the kernel, and goes on
+ * to other sections. Any other file with one is an excerpt, unless it shows a person's hand.
+ */
+function kindOfFile({ raw }: Source): Side['kind'] {
+  const names = new Set<string>();
+  let [goesOn, isPrinted, hasReadOnly] = [false, true, false];
+  for (const { text, syntax } of parseLines(decodeDocument(raw).text)) {
+    isPrinted &&= PRINTED.test(text);
+    if (syntax.kind !== 'assignment') continue;
+    const { key } = syntax;
+    if (key === 'kernel.ostype' || key === 'kernel.osrelease') names.add(key);
+    goesOn ||= !key.startsWith('kernel.');
+    hasReadOnly ||= isPrinted && describeKey(key)?.measured?.access === 'read-only';
+  }
+  if (names.size === 2) return goesOn ? 'machine' : 'excerpt';
+  return isPrinted && hasReadOnly ? 'excerpt' : 'config';
+}
+
+/** The snapshot that a dump would make, kept in memory. */
+class DumpBackend extends OverlayBackend {
+  readonly #unreadable: ReadonlyMap<string, string>;
+
+  constructor(name: string, { keys, manifest }: Capture) {
+    super(undefined, name);
+    this.#unreadable = new Map(Object.entries(manifest.unreadable ?? {}));
+    for (const { path, content } of keys) this.place(path, content);
+  }
+
+  override read(path: string): string {
+    const code = this.#unreadable.get(pathToKey(path));
+    if (code) throw systemError(code, 'read', path, 'the dump does not hold its value');
+    return super.read(path);
+  }
+}

@@ -1,0 +1,161 @@
+/** A side as the values of keys. A configuration gets them by being applied to an overlay. */
+import type { Backend } from '../backends/backend.js';
+import { OverlayBackend } from '../backends/overlay.js';
+import { excerpt } from '../base/printable.js';
+import { hasWildcard } from '../base/wildcard.js';
+import { type Fault, locate, type Origin } from '../conf/config.js';
+import { describeKey, stockFiles } from '../kernel/catalog.js';
+import { isSafeKey, keyToPath, normalizeKey } from '../kernel/key.js';
+import { isDeprecated, isSecret } from '../kernel/traits.js';
+import { isApplied, type Result } from '../sysctl/apply.js';
+import { keysIn, matchGlob } from '../sysctl/keys.js';
+import { loadConfig } from '../sysctl/load.js';
+import { type DiffOptions, type Held, heldIn, isSame } from './meaning.js';
+import type { ConfigSide, MachineSide } from './side.js';
+
+/** What one side says of one key, and for a configuration, where. */
+export interface Claim extends Partial<Origin> {
+  readonly value: Held;
+  /** Why the kernel would refuse the line. The value is then as it was written. */
+  readonly refusal?: string;
+  /** A later line, for another key, changed what this one set. */
+  readonly isUndone?: boolean;
+}
+
+export interface State {
+  /** The machine as this side has it, or would leave it. */
+  readonly backend: Backend;
+  /** The keys that it speaks of. */
+  keys(): Iterable<string>;
+  claim(key: string): Claim;
+  readonly warnings: readonly string[];
+  /** The lines and files that could not be read, and so were not compared. */
+  readonly errors: readonly string[];
+}
+
+export function machineState({ backend, warnings }: MachineSide): State {
+  return {
+    backend,
+    // A deprecated key only repeats its twin in another unit.
+    keys: () => [...keysIn(backend, '')].filter((key) => !isDeprecated(key)),
+    claim: (key) => ({ value: heldIn(backend, key) }),
+    warnings,
+    errors: [],
+  };
+}
+
+/** What a configuration would make of `ground`, which is not written. */
+export async function configState(
+  side: ConfigSide,
+  ground: Backend,
+  options: DiffOptions,
+): Promise<State> {
+  const loaded = await load(side, ground, options);
+  if (!side.system) return loaded;
+  // A line can undo an earlier one at boot, yet not when the files are loaded again: turning
+  // forwarding on resets accept_redirects only if it was off. Neither outcome is drift.
+  const booted = await load(side, beforeBoot(ground, loaded.keys()), options);
+  return {
+    ...loaded,
+    claim(key) {
+      const claim = booted.claim(key);
+      return claim.isUndone && claim.value === heldIn(ground, key) ? claim : loaded.claim(key);
+    },
+  };
+}
+
+async function load(
+  side: ConfigSide,
+  ground: Backend,
+  { prefixes, pattern }: DiffOptions,
+): Promise<State> {
+  const { config, loader, system } = side;
+  const backend = new OverlayBackend(ground);
+  // systemd passes over an unknown key in any file; here only the boot's own may have one.
+  const strict = loader === 'systemd' && !system;
+  const { results, notices } = await loadConfig(backend, config, {
+    loader,
+    system,
+    strict,
+    prefixes,
+    pattern,
+  });
+
+  const claims = new Map<string, Claim>();
+  const warnings = [...side.warnings, ...notices.map((each) => locate(each) + each.message)];
+  const errors: string[] = [];
+  for (const result of results) {
+    const { step, status, current } = result;
+    if (step.kind === 'fault') {
+      errors.push(describeFault(step));
+      continue;
+    }
+    const { key, value: written, file, line } = step;
+    if (isApplied(result)) {
+      const value = heldIn(backend, key);
+      const isUndone = value !== current;
+      // A value that the machine holds is possible, however the model would round it.
+      const isHeld = !isUndone && isSame(key, written, heldIn(ground, key));
+      claims.set(key, { value: isHeld ? heldIn(ground, key) : value, isUndone, file, line });
+    } else if (!step.optional) {
+      const refusal = describeRefusal(key, result);
+      if (status === 'failed') claims.set(key, { value: written, refusal, file, line });
+      const end = status === 'skipped' ? ' (ignored)' : '';
+      warnings.push(`${locate(step)}${excerpt(key)}: ${refusal}${end}`);
+    }
+  }
+  return {
+    backend,
+    keys: () => claims.keys(),
+    claim: (key) => claims.get(key) ?? { value: null },
+    warnings,
+    errors,
+  };
+}
+
+function describeRefusal(key: string, { failure }: Result): string {
+  return failure?.kind === 'bad-value' && isSecret(key) ? 'bad value' : (failure?.message ?? '');
+}
+
+/** A fault's message can quote its line, so it ends at the name of a secret key. */
+function describeFault(fault: Fault): string {
+  const words = fault.message.split(' ');
+  const at = words.findIndex((word) => isSecret(normalizeKey(word)));
+  return locate(fault) + (at < 0 ? words : [...words.slice(0, at + 1), '...']).join(' ');
+}
+
+/**
+ * A freshly booted machine that has every key that these configurations name, so that they can be
+ * compared with each other on any computer.
+ */
+export function stockGround(sides: readonly ConfigSide[]): Backend {
+  const ground = new OverlayBackend();
+  for (const [path, { text }] of stockFiles()) ground.place(path, text);
+  const keys = sides
+    .flatMap(({ config }) => config.directives)
+    .flatMap(({ kind, key = '' }) => (kind === 'assignment' && isSafeKey(key) ? key : []));
+  for (const key of keys) {
+    if (!hasWildcard(key) && !ground.stat(keyToPath(key))) placeStock(ground, key);
+  }
+  // A glob that still matches nothing gets an example: `eth0` for `eth*`.
+  for (const glob of keys) {
+    if (hasWildcard(glob) && matchGlob(ground, glob).length === 0)
+      placeStock(ground, exampleOf(glob));
+  }
+  return ground;
+}
+
+/** `base` as it would be before these files are loaded at boot. */
+function beforeBoot(base: Backend, keys: Iterable<string>): Backend {
+  const ground = new OverlayBackend(base);
+  for (const key of keys) if (typeof heldIn(base, key) === 'string') placeStock(ground, key);
+  return ground;
+}
+
+function placeStock(ground: OverlayBackend, key: string): void {
+  ground.place(keyToPath(key), `${describeKey(key)?.measured?.stock ?? ''}\n`);
+}
+
+function exampleOf(glob: string): string {
+  return glob.replace(/[*?]|\[(.)[^[\]]*\]/g, (_, first = '0') => String(first));
+}
