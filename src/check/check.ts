@@ -1,0 +1,102 @@
+/** Would this configuration apply as its author meant? Nothing is written to find out. */
+import type { Backend } from '../backends/backend.js';
+import { UsageError } from '../base/errors.js';
+import { requireKeys } from '../sysctl/keys.js';
+import { CatalogBackend } from './catalog-backend.js';
+import { type Document, isPackaged } from './document.js';
+import type { Checked, Finding, Severity } from './finding.js';
+import { planFor, rehearse } from './rehearsal.js';
+import { remembering } from './remembering.js';
+import type { Complaint, Rule, Subject } from './rule.js';
+import { RULES, unknownRule } from './rules/index.js';
+import { scopesOf, type Selection } from './scope.js';
+import { suppresses } from './suppression.js';
+
+export interface CheckOptions extends Selection {
+  /** The ids of the rules to switch off. */
+  readonly disableRules?: readonly string[];
+}
+
+/** Checks some files, or else the target's boot configuration. Findings are in the files' order. */
+export async function check(backend: Backend, options: CheckOptions = {}): Promise<Finding[]> {
+  return (await inspect(backend, options)).findings;
+}
+
+/** As {@link check}, with the files that were read. */
+export async function inspect(
+  backend: Backend,
+  options: CheckOptions,
+): Promise<Checked & { findings: Finding[]; documents: Document[] }> {
+  const rules = enabledRules(options.disableRules);
+  requireKeys(backend);
+  const documents = new Map<string, Document>();
+  const batches: Finding[][] = [];
+  for (const scope of scopesOf(remembering(backend), options)) {
+    const subject = {
+      ...scope,
+      ...(await rehearse(scope, planFor(scope, scope.loader))),
+      isCatalog: backend instanceof CatalogBackend,
+    };
+    for (const rule of rules) batches.push(judge(subject, rule, await rule.find(subject)));
+    for (const document of [...scope.order[scope.loader], ...scope.strays.values()]) {
+      if (scope.isReported(document)) documents.set(document.file, document);
+    }
+  }
+  const files = [...documents.keys()];
+  const turns = new Map(files.map((file, turn) => [file, turn]));
+  for (const { file } of batches.flat())
+    if (!turns.has(file ?? '')) turns.set(file ?? '', turns.size);
+  const turnOf = ({ file }: Finding): number => turns.get(file ?? '') ?? 0;
+  const findings = batches
+    .flat()
+    .sort((a, b) => turnOf(a) - turnOf(b) || (a.line ?? 0) - (b.line ?? 0));
+  return { target: backend.name, files, findings, documents: [...documents.values()] };
+}
+
+export function enabledRules(disabled: readonly string[] = []): Rule[] {
+  const complaint = disabled.map(unknownRule).find(Boolean);
+  if (complaint !== undefined) throw new UsageError(complaint);
+  return RULES.filter(({ id }) => !disabled.includes(id));
+}
+
+/** The user cannot repair a vendor's file, so nothing in one is an error. */
+const IN_VENDORS_FILE: Record<Severity, Severity> = {
+  error: 'warning',
+  warning: 'note',
+  note: 'note',
+};
+
+/** Nobody reads more of one kind, and a huge file that is wrong throughout must not exhaust memory. */
+const MOST_OF_A_KIND = 100_000;
+
+/** Turns a rule's complaints into findings: one for a line, unless it is switched off there. */
+function judge(subject: Subject, rule: Rule, complaints: Iterable<Complaint>): Finding[] {
+  const findings = new Map<string, Finding>();
+  const counts = { error: 0, warning: 0, note: 0 };
+  for (const { at, message, correction, fixable, severity: named } of complaints) {
+    const document = subject.documentOf(at);
+    if (document && !subject.isReported(document)) continue;
+    if (document?.suppressions.get(at.line ?? 0)?.some((each) => suppresses(each, rule.id)))
+      continue;
+    const usual = named ?? rule.severity;
+    const isVendors = document?.isVendors ?? isPackaged(at.file ?? '');
+    const severity = isVendors ? IN_VENDORS_FILE[usual] : usual;
+    const id = `${at.file ?? ''}:${at.line ?? 0}:${at.glob ?? message}`;
+    if (findings.has(id) || ++counts[severity] > MOST_OF_A_KIND) continue;
+    const isLast = counts[severity] === MOST_OF_A_KIND;
+    findings.set(id, {
+      rule: rule.id,
+      severity,
+      key: at.key ?? null,
+      file: at.file,
+      line: at.line,
+      target: subject.target.name,
+      message: isLast
+        ? `${message} (only the first ${MOST_OF_A_KIND} of this kind are shown)`
+        : message,
+      correction: correction ?? null,
+      fixable: fixable === true && document !== undefined && !isVendors,
+    });
+  }
+  return [...findings.values()];
+}

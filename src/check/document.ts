@@ -1,0 +1,58 @@
+/** A file under check. It is parsed once, however many targets it is checked against. */
+import type { Config, Origin } from '../conf/config.js';
+import { decodeDocument } from '../conf/encoding.js';
+import { parseLines } from '../conf/lines.js';
+import { type Opened, readConfig } from '../conf/sources.js';
+import { isTunedProfile } from '../conf/tuned/sections.js';
+import { readSuppressions, type Suppression } from './suppression.js';
+
+export interface Document {
+  /** What findings call it: a path that the user can open. */
+  readonly file: string;
+  /** What messages call it: for one of the target's own, the path on that machine. */
+  readonly label: string;
+  readonly opened: Opened;
+  readonly config: Config;
+  readonly isProfile: boolean;
+  /** It came with a package, and the user did not ask about it by name. */
+  readonly isVendors: boolean;
+  /** By the line that they apply to. */
+  readonly suppressions: ReadonlyMap<number, readonly Suppression[]>;
+  textOf(line: number | null): string | undefined;
+}
+
+/** Whether packages own the file at this path of a machine. */
+export function isPackaged(path: string): boolean {
+  return /^\/?(?:usr\/(?!local\/|home\/|src\/)|lib\/|nix\/store\/)/.test(path);
+}
+
+const parsed = new WeakMap<Opened, Document>();
+
+export function toDocument(opened: Opened): Document {
+  const document = parsed.get(opened) ?? parse(opened);
+  parsed.set(opened, document);
+  return document;
+}
+
+function parse(opened: Opened): Document {
+  const { file, path } = opened;
+  const text = 'raw' in opened ? decodeDocument(opened.raw).text : '';
+  let lines: string[] | undefined;
+  return {
+    file,
+    label: path === undefined ? file : `/${path}`,
+    opened,
+    config: readConfig([opened]),
+    isProfile: 'raw' in opened && isTunedProfile(opened),
+    isVendors: path !== undefined && isPackaged(path),
+    suppressions: readSuppressions(text),
+    textOf: (number) =>
+      (lines ??= Array.from(parseLines(text), (line) => line.text))[(number ?? 0) - 1],
+  };
+}
+
+/** The first line that sets something. A file without one has no effect to lose. */
+export function firstSetting({ config }: Document): Origin | undefined {
+  const found = config.directives.find(({ kind }) => kind === 'assignment');
+  return found && { file: found.file, line: found.line };
+}

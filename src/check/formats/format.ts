@@ -1,0 +1,20 @@
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import type { Checked } from '../finding.js';
+
+export interface CheckReport {
+  readonly results: readonly Checked[];
+  /** Warnings fail the check too. */
+  readonly strict: boolean;
+  /** Of sysknob. */
+  readonly version: string;
+}
+
+/** A report for another program, line by line. */
+export type Format = (report: CheckReport) => Iterable<string>;
+
+/** A path as a code host knows it: from the working directory, with slashes. Undefined outside it. */
+export function repositoryPath(file: string): string | undefined {
+  const path = relative('.', resolve(file));
+  const names = path.split(sep);
+  return names[0] === '..' || isAbsolute(path) ? undefined : names.join('/');
+}

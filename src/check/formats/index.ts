@@ -1,0 +1,5 @@
+import { github } from './github.js';
+import { junit } from './junit.js';
+import { sarif } from './sarif.js';
+
+export const FORMATS = { github, sarif, junit };

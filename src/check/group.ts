@@ -1,0 +1,64 @@
+/** The same finding on many hosts is one thing to read, and to fix. */
+import { excerpt } from '../base/printable.js';
+import { counted } from '../base/words.js';
+import type { Checked, Finding } from './finding.js';
+
+export interface Group {
+  /** As found on the first of the targets. */
+  readonly finding: Finding;
+  readonly targets: string[];
+}
+
+/** For a file of the target's own, its path on that machine. */
+export function pathOnHost({ file, target }: Finding): string | null {
+  const root = target.replace(/\/+$/, '');
+  return file?.startsWith(`${root}/`) ? file.slice(root.length) : file;
+}
+
+/** Findings are equal if they say the same of the same line, in the file that `fileOf` names. */
+export function groupFindings(
+  results: readonly Checked[],
+  fileOf = (finding: Finding): string | null => finding.file,
+): Group[] {
+  const groups = new Map<string, Group>();
+  const turns = new Map<string | null, number>();
+  for (const { target, findings } of results) {
+    for (const finding of findings) {
+      const { rule, severity, key, line, message, correction } = finding;
+      const file = fileOf(finding);
+      if (!turns.has(file)) turns.set(file, turns.size);
+      const id = JSON.stringify([file, line, rule, severity, key, message, correction]);
+      const group = groups.get(id) ?? { finding, targets: [] };
+      groups.set(id, group);
+      if (group.targets.at(-1) !== target) group.targets.push(target);
+    }
+  }
+  const turnOf = ({ finding }: Group): number => turns.get(fileOf(finding)) ?? 0;
+  return [...groups.values()].sort(
+    (a, b) => turnOf(a) - turnOf(b) || (a.finding.line ?? 0) - (b.finding.line ?? 0),
+  );
+}
+
+const MOST_NAMED = 20;
+
+/** `on 2 of 30 snapshots: web1, web2`. */
+export function describeTargets(targets: readonly string[], total: number): string {
+  const rest = targets.length - MOST_NAMED;
+  if (rest > 0 && targets.length === total) return `on all ${total} snapshots`;
+  const names = targets.slice(0, MOST_NAMED).join(', ') + (rest > 0 ? `, and ${rest} more` : '');
+  return `on ${targets.length} of ${counted(total, 'snapshot')}: ${names}`;
+}
+
+/** The key and the message. */
+export function headline({ key, message }: Finding): string {
+  return key === null ? message : `${excerpt(key)}: ${message}`;
+}
+
+/** All that there is to say of a group, for a format that shows the place by itself. */
+export function describeGroup({ finding, targets }: Group, total: number): string[] {
+  return [
+    headline(finding),
+    ...(finding.correction?.split('\n').map((line) => `write: ${line}`) ?? []),
+    ...(total > 1 && finding.file !== null ? [describeTargets(targets, total)] : []),
+  ];
+}

@@ -1,0 +1,114 @@
+/** The same apply as `load`, on an overlay, with a record of what the kernel made of each write. */
+import type { Backend } from '../backends/backend.js';
+import { OverlayBackend } from '../backends/overlay.js';
+import { viewOf } from '../backends/simulate.js';
+import { MAX_VALUE_BYTES } from '../base/limits.js';
+import { joinConfigs } from '../conf/config.js';
+import { type Loader } from '../conf/search-path.js';
+import { describeKey } from '../kernel/catalog.js';
+import { isSafeKey, keyToPath, pathToKey } from '../kernel/key.js';
+import type { Prediction, Remark } from '../kernel/prediction.js';
+import { predictSysctlWrite } from '../kernel/sysctl-write.js';
+import { isOneWay } from '../kernel/traits.js';
+import { applyStep } from '../sysctl/apply.js';
+import { kindOfName } from '../sysctl/keys.js';
+import { type Plan, planWrites, type Write } from '../sysctl/plan.js';
+import { valueOf } from '../sysctl/read.js';
+import type { Failure } from '../sysctl/refusal.js';
+import type { Scope } from './scope.js';
+
+export interface Attempt {
+  readonly write: Write;
+  readonly failure: Failure | undefined;
+  /** Why the kernel refuses the value, or would if the catalog's key were there. */
+  readonly refusal: string | undefined;
+  /** What the key reads afterwards, or would; undefined if that is unknown. */
+  readonly stored: string | undefined;
+  readonly remarks: readonly Remark[];
+}
+
+export interface Rehearsal {
+  readonly plan: Plan;
+  readonly attempts: readonly Attempt[];
+  /** The last write that each key took. */
+  readonly winners: ReadonlyMap<string, Attempt>;
+  /** For each key, the write to another that changed it since, if there was one. */
+  readonly disturbers: ReadonlyMap<string, Write>;
+  /** The machine afterwards. */
+  readonly outcome: Backend;
+}
+
+export function planFor({ target, order }: Scope, loader: Loader): Plan {
+  return planWrites(target, joinConfigs(order[loader].map(({ config }) => config)), { loader });
+}
+
+const NO_REMARKS: readonly Remark[] = [];
+
+export async function rehearse({ target, isBoot }: Scope, plan: Plan): Promise<Rehearsal> {
+  const outcome = new OverlayBackend(target);
+  const writes = plan.steps.filter((step) => step.kind === 'assignment');
+  rewind(outcome, writes, isBoot);
+  const attempts: Attempt[] = [];
+  const winners = new Map<string, Attempt>();
+  const disturbers = new Map<string, Write>();
+
+  for (const write of writes) {
+    const path = keyToPath(write.key);
+    const prediction = predict(outcome, write.key, write.value);
+    // No loader is named, since systemd's way of skipping a value that is there already would
+    // judge the next boot by the state that the last one left.
+    const { failure, status, current } = await applyStep(outcome, write);
+    const wasSpared = write.bound !== undefined && status === 'unchanged';
+    const { changes, refusal, remarks = NO_REMARKS } = (!wasSpared && prediction) || {};
+    const predicted = changes?.get(path);
+    const attempt: Attempt = {
+      write,
+      failure,
+      refusal: failure?.kind === 'bad-value' ? failure.message : absentRefusal(failure, refusal),
+      stored: failure ? predicted && valueOf(predicted) : (current ?? undefined),
+      remarks: remarks.length > 0 ? remarks : NO_REMARKS,
+    };
+    attempts.push(attempt);
+    if (failure) continue;
+    for (const other of changes?.keys() ?? [])
+      if (other !== path) disturbers.set(pathToKey(other), write);
+    winners.set(write.key, attempt);
+    disturbers.delete(write.key);
+  }
+  return { plan, attempts, winners, disturbers, outcome };
+}
+
+function absentRefusal(failure?: Failure, refusal?: Prediction['refusal']): string | undefined {
+  return failure?.kind === 'unknown-key' && refusal ? `bad value: ${refusal.reason}` : undefined;
+}
+
+/** The model's answer, for a key that is on the target or else in the catalog. */
+export function predict(backend: Backend, key: string, value: string): Prediction | undefined {
+  if (!isSafeKey(key) || value.length > MAX_VALUE_BYTES) return undefined;
+  if (kindOfName(backend, key) !== 'key' && !describeKey(key)?.measured) return undefined;
+  return predictSysctlWrite(viewOf(backend), keyToPath(key), `${value}\n`);
+}
+
+/** Whether the kernel would take this value, as far as is known. */
+export function takes({ outcome }: Rehearsal, key: string, value: string): boolean {
+  const prediction = predict(outcome, key, value);
+  return prediction !== undefined && !prediction.refusal;
+}
+
+const FORWARDING = ['net.ipv4.ip_forward', 'net.ipv4.conf.all.forwarding'];
+
+/**
+ * A target shows its state after the last boot, which hides two things: forwarding resets other
+ * keys only when it changes, and a one-way switch that is thrown now will be open at the next boot.
+ */
+function rewind(overlay: OverlayBackend, writes: readonly Write[], isBoot: boolean): void {
+  const keys = new Set<string>();
+  for (const { key, value } of writes) {
+    if (FORWARDING.includes(key) && value !== '0') FORWARDING.forEach((each) => keys.add(each));
+    else if (isBoot && isOneWay(key)) keys.add(key);
+  }
+  for (const key of keys) {
+    const stock = describeKey(key, overlay.machine().release)?.measured?.stock;
+    if (stock && kindOfName(overlay, key) === 'key') overlay.place(keyToPath(key), `${stock}\n`);
+  }
+}

@@ -1,0 +1,81 @@
+/** Rules on whole files. */
+import { basename, dirname, resolve } from 'node:path';
+import { splitPath } from '../../backends/links.js';
+import { attempt } from '../../base/errors.js';
+import { CONFIG_DIRECTORIES } from '../../conf/search-path.js';
+import { type Document, firstSetting } from '../document.js';
+import type { Complaint, Rule, Subject } from '../rule.js';
+import { bootPathOf } from '../scope.js';
+
+/** Neither stops a boot: one is a link to nothing, and root can read the other. */
+const HARMLESS_AT_BOOT = ['no such file or directory', 'permission denied'];
+
+export const unreadable: Rule = {
+  id: 'unreadable',
+  severity: 'error',
+  summary: 'A file cannot be read.',
+  *find({ order, loader }) {
+    for (const { file, opened } of order[loader]) {
+      if ('raw' in opened) continue;
+      const { cause, path } = opened;
+      const hint = path === undefined && cause === 'is a directory' ? '; use --overlay DIR' : '';
+      const isHarmless = path !== undefined && HARMLESS_AT_BOOT.includes(cause);
+      yield {
+        at: { file, line: null },
+        message: `cannot be read: ${cause}${hint}`,
+        severity: isHarmless ? 'warning' : 'error',
+      };
+    }
+  },
+};
+
+/** Names that say that the file is not meant to be read. */
+const SET_ASIDE =
+  /^\.|~$|\.(?:bak|old|orig|save|disabled|off|md|example|sample|j2|dpkg-\w+|ucf-\w+|rpm\w+|pac(?:new|save))$/i;
+
+const NO_SUFFIX = 'the file is never read, because its name does not end in .conf; rename it';
+
+export const neverRead: Rule = {
+  id: 'never-read',
+  severity: 'warning',
+  summary: 'A file with settings is not read at boot.',
+  *find(subject) {
+    const { order, loader, strays, isBoot, target } = subject;
+    for (const [path, document] of strays) {
+      if (!document.isVendors)
+        yield* complain(document, splitPath(path)[1], whyStray(subject, path));
+    }
+    const read = new Set(order[loader]);
+    for (const document of order.procps.filter((each) => !read.has(each))) {
+      yield* complain(document, basename(document.file), whySystemdSkips(document));
+    }
+    // A repository's own sysctl.d. The target's is covered above.
+    for (const document of isBoot ? [] : order[loader]) {
+      const { file } = document;
+      if (file.endsWith('.conf') || basename(dirname(resolve(file))) !== 'sysctl.d') continue;
+      if (bootPathOf(target, file) === undefined)
+        yield* complain(document, basename(file), NO_SUFFIX);
+    }
+  },
+};
+
+function* complain(document: Document, name: string, message: string): Generator<Complaint> {
+  const at = firstSetting(document);
+  if (at && !/^readme/i.test(name))
+    yield { at, message, severity: SET_ASIDE.test(name) ? 'note' : 'warning' };
+}
+
+function whyStray({ target }: Subject, path: string): string {
+  const [, name] = splitPath(path);
+  if (!name.endsWith('.conf')) return NO_SUFFIX;
+  const holder = CONFIG_DIRECTORIES.find((directory) =>
+    attempt(() => target.list(directory))?.some((entry) => entry.name === name),
+  );
+  return `the file is never read, because /${holder ?? ''}/${name} has the same name; rename one`;
+}
+
+export function whySystemdSkips({ file }: Document): string {
+  return basename(file).startsWith('.')
+    ? 'systemd never reads this file, because its name starts with a dot; rename it'
+    : 'systemd never reads this file, because no link in sysctl.d leads to it; move its settings there';
+}

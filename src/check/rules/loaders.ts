@@ -1,0 +1,68 @@
+/** Where `sysctl --system` and the boot's `systemd-sysctl` come to different results. */
+import type { Plan, Step } from '../../sysctl/plan.js';
+import { peekValue } from '../../sysctl/read.js';
+import { firstSetting } from '../document.js';
+import { planFor, type Rehearsal, rehearse } from '../rehearsal.js';
+import { type Complaint, isVendors, mention, type Rule, type Subject } from '../rule.js';
+import { whySystemdSkips } from './files.js';
+import { shown } from './order.js';
+
+export const loaderMismatch: Rule = {
+  id: 'loader-mismatch',
+  severity: 'warning',
+  summary: 'procps and systemd leave a key with different values.',
+  async find(subject) {
+    const { order, loader } = subject;
+    if (order[loader].some(({ isProfile }) => isProfile)) return [];
+    // A file that only procps reads is one finding, and not one for each of its keys.
+    const common = new Set(order.systemd);
+    const procpsOnly = order.procps.filter((document) => !common.has(document));
+    const unread = (loader === 'procps' ? procpsOnly : []).flatMap((document) => {
+      const at = firstSetting(document);
+      return at ? [{ at, message: `procps reads it, but ${whySystemdSkips(document)}` }] : [];
+    });
+
+    const plan = planFor(subject, loader === 'procps' ? 'systemd' : 'procps');
+    if (isSamePlan(plan, subject.plan)) return unread;
+    const other = await rehearse(subject, plan);
+    const [procps, systemd] = loader === 'procps' ? [subject, other] : [other, subject];
+    const skipped = new Set(procpsOnly.map(({ file }) => file));
+    return [...unread, ...differences(subject, procps, systemd, skipped)];
+  },
+};
+
+function isSamePlan(a: Plan, b: Plan): boolean {
+  const isSame = (step: Step, other?: Step): boolean =>
+    step.file === other?.file && step.line === other.line && step.key === other.key;
+  return (
+    a.steps.length === b.steps.length && a.steps.every((step, at) => isSame(step, b.steps[at]))
+  );
+}
+
+function* differences(
+  subject: Subject,
+  procps: Rehearsal,
+  systemd: Rehearsal,
+  skipped: ReadonlySet<string | null>,
+): Generator<Complaint> {
+  for (const key of new Set([...procps.winners.keys(), ...systemd.winners.keys()])) {
+    const setters = [procps, systemd].flatMap(({ winners }) => winners.get(key)?.write ?? []);
+    if (setters.some(({ file }) => skipped.has(file))) continue;
+    const isAgreed = peekValue(procps.outcome, key) === peekValue(systemd.outcome, key);
+    if (isAgreed && setters.length === 2) continue;
+    const at = setters.find((write) => {
+      const document = subject.documentOf(write);
+      return document && subject.isReported(document) && !isVendors(subject, write);
+    });
+    if (!at) continue;
+    const [first, second] = [procps, systemd].map(({ winners, outcome }) => {
+      const setter = winners.get(key)?.write;
+      if (!setter) return 'leaves it as it was';
+      return `ends with ${shown(key, peekValue(outcome, key))} (${mention(subject, setter, at)})`;
+    });
+    yield {
+      at,
+      message: `the loaders disagree: procps ${first ?? ''}, and systemd ${second ?? ''}`,
+    };
+  }
+}

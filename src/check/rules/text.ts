@@ -1,0 +1,99 @@
+/** Rules on how a file is written, whatever it sets. */
+import { decodeDocument } from '../../conf/encoding.js';
+import { type Line, oddSpaceIn, parseLines, parseSyntax, plainSpaces } from '../../conf/lines.js';
+import { diagnoseLine } from '../../conf/not-a-setting.js';
+import { splitValue } from '../correction.js';
+import type { Document } from '../document.js';
+import { takes } from '../rehearsal.js';
+import type { Complaint, Rule } from '../rule.js';
+
+export const syntax: Rule = {
+  id: 'syntax',
+  severity: 'error',
+  summary: 'A line is not a setting: a shell command, a missing "=", a merge marker.',
+  *find(subject) {
+    for (const at of subject.plan.steps) {
+      if (at.kind !== 'fault' || at.line === null) continue;
+      const document = subject.documentOf(at);
+      const text = document?.isProfile === false ? document.textOf(at.line) : undefined;
+      const { cause = at.message, correction } = text === undefined ? {} : diagnoseLine(text);
+      const meant = parseSyntax(correction ?? '');
+      if (meant.kind !== 'assignment') {
+        yield { at, message: cause };
+        continue;
+      }
+      const { key, value } = meant;
+      const fixable = takes(subject, key, splitValue(value).bare);
+      yield { at: { ...at, key }, message: cause, correction, fixable };
+    }
+  },
+};
+
+const encodingFaults = new WeakMap<Document, Complaint[]>();
+
+export const encoding: Rule = {
+  id: 'encoding',
+  severity: 'error',
+  summary: 'A byte-order mark, UTF-16, a no-break space or bare CR line ends.',
+  *find({ order, loader }) {
+    for (const document of order[loader]) {
+      const faults = encodingFaults.get(document) ?? [...findEncodingFaults(document)];
+      encodingFaults.set(document, faults);
+      yield* faults;
+    }
+  },
+};
+
+function* findEncodingFaults({ file, opened, isProfile }: Document): Generator<Complaint> {
+  if (!('raw' in opened)) return;
+  const fault = (line: number, message: string, correction?: string): Complaint => ({
+    at: { file, line },
+    message,
+    correction,
+    fixable: true,
+  });
+  const { text, encoding } = decodeDocument(opened.raw);
+  if (encoding.name !== 'UTF-8') {
+    yield fault(1, `the file is in ${encoding.name}, which no loader reads; save it as UTF-8`);
+  } else if (encoding.hasByteOrderMark) {
+    yield fault(1, 'a byte-order mark spoils this line for the loaders; save the file without it');
+  }
+  // TuneD reads through Python, which knows these line ends and spaces.
+  if (isProfile || !/[^\0-\x7f]|\r(?![\r\n])|\r{3}/.test(text)) return;
+  let hasBareReturns = false;
+  for (const line of parseLines(text)) {
+    if (line.end === '\r' && !hasBareReturns) {
+      hasBareReturns = true;
+      yield fault(line.number, 'procps does not see a bare CR as a line end; save with LF');
+    }
+    const [head, comment] = splitOffComment(line);
+    const odd = oddSpaceIn({ ...line, text: head });
+    if (odd === undefined) continue;
+    const message = `${nameOf(odd)} breaks this line for the loaders; retype it`;
+    yield fault(line.number, message, plainSpaces(head) + comment);
+  }
+}
+
+/** What a comment holds does no harm, and must stay as it is. */
+function splitOffComment({ text, syntax }: Line): [head: string, comment: string] {
+  const hasComment =
+    syntax.kind === 'comment' ||
+    (syntax.kind === 'assignment' && splitValue(syntax.value).comment !== undefined);
+  const start = hasComment ? text.search(/[#;]/) : text.length;
+  return [text.slice(0, start), text.slice(start)];
+}
+
+function nameOf(space: string): string {
+  if (space === '\u00a0' || space === '\udca0') return 'a no-break space';
+  return `an unusual space (U+${space.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')})`;
+}
+
+export const notEvaluated: Rule = {
+  id: 'not-evaluated',
+  severity: 'note',
+  summary: 'Part of a TuneD profile was not checked, since only TuneD can evaluate it.',
+  find: ({ order, loader }) =>
+    order[loader]
+      .flatMap(({ isProfile, config }) => (isProfile ? config.notices : []))
+      .map((notice) => ({ at: notice, message: notice.message })),
+};

@@ -1,0 +1,124 @@
+/** Which files a check applies, in what order, and which of them it reports on. */
+import { resolve } from 'node:path';
+import type { Backend } from '../backends/backend.js';
+import { resolveLinks, splitPath } from '../backends/links.js';
+import { attempt } from '../base/errors.js';
+import type { Origin } from '../conf/config.js';
+import { pathOnTarget } from '../conf/destination.js';
+import { bootFiles, CONFIG_DIRECTORIES, type Loader, MAIN_FILE } from '../conf/search-path.js';
+import { type Opened, openTargetFile } from '../conf/sources.js';
+import { type Document, toDocument } from './document.js';
+import { type Layer, layOver } from './layer.js';
+
+export interface Scope {
+  readonly target: Backend;
+  readonly loader: Loader;
+  /** These are the target's boot files, and not files that somebody loads on it as it is now. */
+  readonly isBoot: boolean;
+  /** What each loader reads, in order. A file that is reached twice stands at its last turn. */
+  readonly order: Readonly<Record<Loader, readonly Document[]>>;
+  /** The files in the boot's directories that neither loader reads, by their path. */
+  readonly strays: ReadonlyMap<string, Document>;
+  /** Undefined for a file that a TuneD profile includes. */
+  readonly documentOf: (at: Origin) => Document | undefined;
+  /** Whether the user asked about the file. Others count only for what they do to it. */
+  readonly isReported: (document: Document) => boolean;
+}
+
+export interface Selection {
+  /** Without any, the target's whole boot configuration is checked. */
+  readonly files?: readonly Opened[];
+  /** Laid over the target's `etc/sysctl.d`. */
+  readonly overlay?: Layer;
+  readonly loader?: Loader;
+}
+
+/** Named files that the boot reads are checked in their place in it; the others as `load` would. */
+export function scopesOf(target: Backend, selection: Selection): Scope[] {
+  const { files = [], overlay = [], loader = 'procps' } = selection;
+  if (files.length === 0) {
+    const { backend, sources } = layOver(target, overlay);
+    return [bootScope(overlay.length > 0 ? backend : target, loader, sources, () => true)];
+  }
+  const unique = [...new Map(files.map((opened) => [resolve(opened.file), opened])).values()];
+  const installed = new Map<string, Opened>();
+  const loose: Opened[] = [];
+  for (const opened of unique) {
+    const path = bootPathOf(target, opened.file);
+    if (path === undefined) loose.push(opened);
+    else
+      installed.set(path, { ...openTargetFile(target, path), file: opened.file, path: undefined });
+  }
+  if (installed.size === 0) return [plainScope(target, loader, loose)];
+
+  const named = new Set(installed.values());
+  const boot = bootScope(target, loader, installed, ({ opened }) => named.has(opened));
+  const read = new Set(boot.order[loader].map(({ opened }) => opened));
+  const rest = [...loose, ...[...named].filter((opened) => !read.has(opened))];
+  return rest.length > 0 ? [boot, plainScope(target, loader, rest)] : [boot];
+}
+
+const realPath = (target: Backend, path: string): string =>
+  attempt(() => resolveLinks(target, path)) ?? path;
+
+/** The real path on the target of a file that lies where the boot looks. */
+export function bootPathOf(target: Backend, file: string): string | undefined {
+  // Asking the disk is too slow for a fleet, and most files are ruled out by their name.
+  if (!/sysctl\.(?:d.[^\\/]+|conf)$/.test(resolve(file))) return undefined;
+  const path = pathOnTarget(target, file) ?? '';
+  const isInBoot = path === MAIN_FILE || CONFIG_DIRECTORIES.includes(splitPath(path)[0]);
+  return isInBoot ? realPath(target, path) : undefined;
+}
+
+function lookUpIn(documents: Iterable<Document>): Scope['documentOf'] {
+  const byFile = new Map(Array.from(documents, (document) => [document.file, document]));
+  return ({ file }) => byFile.get(file ?? '');
+}
+
+function plainScope(target: Backend, loader: Loader, files: readonly Opened[]): Scope {
+  const documents = files.map(toDocument);
+  return {
+    target,
+    loader,
+    isBoot: false,
+    order: { procps: documents, systemd: documents },
+    strays: new Map(),
+    documentOf: lookUpIn(documents),
+    isReported: () => true,
+  };
+}
+
+/** `known` has the files that the user knows by another name, by their real path on the target. */
+function bootScope(
+  target: Backend,
+  loader: Loader,
+  known: ReadonlyMap<string, Opened>,
+  isReported: Scope['isReported'],
+): Scope {
+  const documents = new Map<string, Document>();
+  const documentAt = (path: string): Document => {
+    const real = realPath(target, path);
+    const document = documents.get(real) ?? toDocument(known.get(real) ?? open(target, path, real));
+    documents.set(real, document);
+    return document;
+  };
+  const readBy = (each: Loader): Document[] => {
+    const turns = bootFiles(target, each).map(documentAt);
+    return [...new Set(turns.reverse())].reverse();
+  };
+  const order = { procps: readBy('procps'), systemd: readBy('systemd') };
+  const read = new Set(documents.values());
+  const strays = CONFIG_DIRECTORIES.flatMap((directory) =>
+    (attempt(() => target.list(directory)) ?? [])
+      .filter(({ kind }) => kind !== 'directory')
+      .map(({ name }) => [`${directory}/${name}`, documentAt(`${directory}/${name}`)] as const),
+  ).filter(([, document]) => !read.has(document));
+  const documentOf = lookUpIn(documents.values());
+  return { target, loader, isBoot: true, order, strays: new Map(strays), documentOf, isReported };
+}
+
+/** A file goes by its real name, however it is reached; a broken link, by its own. */
+function open(target: Backend, path: string, real: string): Opened {
+  const opened = openTargetFile(target, real);
+  return 'raw' in opened || path === real ? opened : openTargetFile(target, path);
+}

@@ -1,0 +1,66 @@
+/** The text report of `check`. */
+import { printable } from '../../base/printable.js';
+import { counted } from '../../base/words.js';
+import { type Checked, type Finding, SEVERITIES, type Severity } from '../../check/finding.js';
+import {
+  describeGroup,
+  type Group,
+  groupFindings,
+  headline,
+  pathOnHost,
+} from '../../check/group.js';
+import { locate } from '../../conf/config.js';
+import { paint, printLine, type Style } from '../output.js';
+
+const STYLES: Record<Severity, Style> = { error: 'red', warning: 'yellow', note: 'cyan' };
+
+export function printFindings(results: readonly Checked[], fixed: readonly Finding[]): void {
+  for (const finding of fixed) {
+    printEntry(locate(finding), paint('green', 'fixed'), finding, [
+      headline(finding),
+      ...(finding.correction?.split('\n').map((line) => `now: ${line}`) ?? []),
+    ]);
+  }
+  const groups = groupFindings(results, pathOnHost);
+  for (const group of groups) {
+    const { finding, targets } = group;
+    const file = targets.length > 1 ? pathOnHost(finding) : (finding.file ?? finding.target);
+    const label = paint(STYLES[finding.severity], finding.severity);
+    printEntry(
+      locate({ file, line: finding.line }),
+      label,
+      finding,
+      describeGroup(group, results.length),
+    );
+  }
+  if (groups.length + fixed.length > 0) printLine();
+  printLine(printable(summarize(results, groups, fixed.length)));
+}
+
+function printEntry(
+  place: string,
+  label: string,
+  { rule }: Finding,
+  lines: readonly string[],
+): void {
+  const [first = '', ...details] = lines.map((line) => printable(line, '\t'));
+  printLine(`${paint('bold', printable(place))}${label}: ${first} ${paint('dim', `[${rule}]`)}`);
+  for (const detail of details) printLine(`    ${detail}`);
+}
+
+function summarize(results: readonly Checked[], groups: readonly Group[], fixed: number): string {
+  const findings = groups.map(({ finding }) => finding);
+  const counts = SEVERITIES.flatMap((severity) => {
+    const { length } = findings.filter((finding) => finding.severity === severity);
+    return length > 0 ? counted(length, severity) : [];
+  });
+  const fixable = findings.filter((finding) => finding.fixable).length;
+  const files = new Set(results.flatMap((result) => result.files));
+  const targets = results.length > 1 ? counted(results.length, 'snapshot') : results[0]?.target;
+  return [
+    `Checked ${counted(files.size, 'file')} against ${targets ?? ''}: `,
+    fixed > 0 ? `${fixed} fixed, leaving ` : '',
+    counts.join(', ') || 'no findings',
+    fixable > 0 ? `; --fix corrects ${fixable}.` : '.',
+  ].join('');
+}
