@@ -1,0 +1,48 @@
+import { expect, it } from 'vitest';
+import { bootOnce, describeGuest } from '../support/guest.js';
+
+const STATE =
+  "sysctl vm kernel net fs 2>/dev/null | grep -Ev '^(fs\\..*(state|nr) |kernel\\.(random|ns_last|perf_event_max_s))'";
+
+const TANGLE = `kernel.kexec_load_disabled = 1
+vm.dirty_bytes = 100000000
+vm.overcommit_kbytes = 10000000
+kernel.printk = 3 3
+kernel.hostname = other
+fs.pipe-max-size = 100000
+net.ipv4.ip_forward = 1
+kernel.sem = 250 x
+`;
+
+describeGuest('machine-wide writes', () => {
+  const { step } = bootOnce(
+    {
+      atomic: `${STATE} > /run/before; sysknob load --atomic /run/tangle.conf; echo $?; ${STATE} | diff /run/before -`,
+      undo: `sysknob load -q --undo-file /run/undo /run/tangle.conf; sysknob load -q /run/undo; echo $?; ${STATE} | diff /run/before - | grep '^>'`,
+      persist:
+        'sysknob set -q --persist vm.swappiness=7 && sysctl -q vm.swappiness=60 && sysctl -q --system; sysctl -n vm.swappiness',
+      unloaded: 'sysknob load /run/modules.conf',
+      modprobe:
+        'sysknob load -q --modprobe /run/modules.conf && sysctl -n net.bridge.bridge-nf-call-iptables net.ipv4.tcp_congestion_control',
+    },
+    {
+      files: {
+        '/run/tangle.conf': TANGLE,
+        '/run/modules.conf':
+          'net.bridge.bridge-nf-call-iptables = 0\nnet.ipv4.tcp_congestion_control = bbr\n',
+      },
+    },
+  );
+
+  it('rolls everything back', () => expect(step('atomic').stdout).toBe('1\n'));
+
+  it('undoes all but the one-way switch', () =>
+    expect(step('undo').stdout).toBe('0\n> kernel.kexec_load_disabled = 1\n'));
+
+  it('persists in a file that procps reads', () => expect(step('persist').stdout).toBe('7\n'));
+
+  it('names a missing module, and loads it when asked', () => {
+    expect(step('unloaded').stderr).toContain('needs the module br_netfilter');
+    expect(step('modprobe')).toEqual({ status: 0, stdout: '0\nbbr\n', stderr: '' });
+  });
+});
