@@ -6,6 +6,9 @@ export const DEFAULT_AFFINITY = 'proc/irq/default_smp_affinity';
 export const POSSIBLE_CPUS = 'sys/devices/system/cpu/possible';
 export const ONLINE_CPUS = 'sys/devices/system/cpu/online';
 
+/** In a snapshot, the interrupts whose files the kernel had made read-only, one a line. */
+export const MANAGED_IRQS = 'run/sysknob/managed-irqs';
+
 /** The names of an interrupt's handlers. */
 export const actionsPath = (irq: string): string => `sys/kernel/irq/${irq}/actions`;
 
@@ -31,11 +34,16 @@ export interface Cpus {
 
 /** The machine's CPUs. A copy of `/proc` alone shows them through its masks, `path` among them. */
 export function findCpus(view: KernelView, path: string): Cpus {
-  const heading = /.*/.exec(view.peek(INTERRUPTS) ?? '')?.[0] ?? '';
-  const columns = heading.match(/(?<=CPU)\d{1,4}\b/g)?.map(Number);
-  const online = peekList(view, ONLINE_CPUS) ?? (columns && setOf(columns));
+  const online = peekList(view, ONLINE_CPUS) ?? countedCpus(view);
   const possible = spanOf(peekList(view, POSSIBLE_CPUS) ?? 0n) || guessPossible(view, path, online);
   return { possible, online: online ?? firstCpus(possible) };
+}
+
+/** `interrupts` has a column for each CPU that is online. */
+function countedCpus(view: KernelView): CpuSet | undefined {
+  const heading = /.*/.exec(view.peek(INTERRUPTS) ?? '')?.[0];
+  const columns = heading?.match(/(?<=CPU)\d{1,4}\b/g);
+  return columns ? setOf(columns.map(Number)) : undefined;
 }
 
 function guessPossible(view: KernelView, path: string, online: CpuSet | undefined): number {

@@ -9,7 +9,7 @@ import {
   parseMask,
   setOf,
 } from './cpu-mask.js';
-import { actionsPath, type Cpus, findCpus, peekAffinity } from './irq-files.js';
+import { actionsPath, type Cpus, findCpus, MANAGED_IRQS, peekAffinity } from './irq-files.js';
 import { type KernelView, refuse, type WriteModel } from './prediction.js';
 
 const SETTING = /^proc\/irq\/(?:(\d+)\/smp_affinity(_list)?|default_smp_affinity|prof_cpu_mask)$/;
@@ -18,10 +18,16 @@ export const MANAGED =
   'it is a managed interrupt: the kernel chooses its CPUs, and nobody can move it';
 
 /**
- * Handlers that cannot be moved. No file says so, but their names do: the per-CPU queues of NVMe,
+ * Handlers that cannot be moved. On Linux 6.1 no file says so, but their names do: the per-CPU queues of NVMe,
  * virtio-blk and virtio-scsi, and the timer of a PC.
  */
 const IMMOVABLE = /^(?:nvme\d+q[1-9]\d*|virtio\d+-(?:req\.\d+|request)|timer)$/;
+
+function isManaged(view: KernelView, irq: string): boolean {
+  if (view.peek(MANAGED_IRQS)?.split(/\s/).includes(irq)) return true;
+  // The names come from /sys, where only kernels recent enough to manage interrupts have them.
+  return IMMOVABLE.test(view.peek(actionsPath(irq))?.trim() ?? '');
+}
 
 export function noSuchCpu({ possible }: Pick<Cpus, 'possible'>): string {
   return `no such CPU: this machine has only ${formatList(firstCpus(possible))}`;
@@ -31,9 +37,7 @@ export function noSuchCpu({ possible }: Pick<Cpus, 'possible'>): string {
 export const predictAffinityWrite: WriteModel = (view, path, text) => {
   const [isSetting, irq, isList] = SETTING.exec(path) ?? [];
   if (!isSetting) return refuse('EACCES', 'it is read-only');
-  // The names come from /sys, which only kernels recent enough to manage interrupts have.
-  if (irq && IMMOVABLE.test(view.peek(actionsPath(irq))?.trim() ?? ''))
-    return refuse('EIO', MANAGED);
+  if (irq && isManaged(view, irq)) return refuse('EIO', MANAGED);
 
   const maskPath = path.replace(/_list$/, '');
   const cpus = findCpus(view, maskPath);

@@ -4,7 +4,7 @@ import { isAtLeast } from '../kernel/machine.js';
 import type { Topic } from './topic.js';
 
 /** In a snapshot, the topics that the machine itself lacked, one a line. */
-export const ABSENT_TOPICS = 'absent-topics.txt';
+export const ABSENT_TOPICS = 'run/sysknob/absent-topics';
 
 /** Whether a topic that the target lacks was missing from the machine, not just from a copy. */
 export function isAbsentFromMachine(backend: Backend, { name }: Topic): boolean {

@@ -1,5 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { chmodSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { SnapshotBackend } from '../../src/backends/snapshot.js';
+import { captureInterrupts } from '../../src/irq/capture.js';
 import { INTERRUPTS } from '../procfs/samples.js';
 import { sysknob, sysknobJson } from '../support/cli.js';
 import { type Files, tempDir } from '../support/files.js';
@@ -137,4 +139,15 @@ describe('setting an affinity on a snapshot', () => {
       { status: 'changed', cpus: '0', error: null },
     ]);
   });
+});
+
+it('captures interrupts, and remembers which the kernel had made read-only', async () => {
+  const source = tempDir(MACHINE);
+  chmodSync(`${source}/proc/irq/24/smp_affinity`, 0o444);
+  const captured = Array.from(captureInterrupts(new SnapshotBackend(source)));
+  const copy = machine(Object.fromEntries(captured.map(({ path, content }) => [path, content])));
+  for (const args of [[], ['24', '--cpus', '0']]) {
+    expect(await copy.irq(...args)).toEqual(await sysknob(['irq', '--snapshot', source, ...args]));
+  }
+  expect((await copy.irq('24', '--cpus', '0')).stderr).toContain('managed interrupt');
 });

@@ -130,7 +130,7 @@ describe('show', () => {
   ])('explains why there is no %s', async (call, status, message) => {
     const files = {
       'proc/alias': { link: 'kmsg' },
-      'absent-topics.txt': 'net/nf_conntrack\nnet/atm\n',
+      'run/sysknob/absent-topics': 'net/nf_conntrack\nnet/atm\n',
     };
     expect(await run(files, ...call.split(' '))).toEqual({
       stdout: '',

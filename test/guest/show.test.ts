@@ -4,6 +4,7 @@ import { expect, it } from 'vitest';
 import { OverlayBackend } from '../../src/backends/overlay.js';
 import { SnapshotBackend } from '../../src/backends/snapshot.js';
 import { isSystemError } from '../../src/base/errors.js';
+import type { Connection } from '../../src/procfs/net/conntrack.js';
 import { show } from '../../src/show/show.js';
 import { sysknobJson } from '../support/cli.js';
 import { bootOnce, describeGuest, quote } from '../support/guest.js';
@@ -21,7 +22,8 @@ const DEVICES = [
 ];
 
 const SETUP = `set -e
-modprobe -a virtio_scsi xhci-pci usbhid nfsd atm dummy iptable_filter nf_conntrack
+modprobe -a virtio_scsi xhci-pci usbhid nfsd atm dummy iptable_filter
+modprobe nf_conntrack enable_hooks=1
 mount -t debugfs none /sys/kernel/debug
 ip link set lo up
 ip link add d0 type dummy
@@ -130,6 +132,8 @@ describeGuest('show and irq on a throwaway kernel', () => {
     {
       absent: 'sysknob show net/nf_conntrack',
       setup: SETUP,
+      conntrack: `sysctl -qw net.netfilter.nf_conntrack_{acct=1,udp_timeout=999}
+        echo hello >/dev/udp/127.0.0.1/9; echo hello >/dev/udp/::1/9`,
       capture: `python3 -c ${quote(ROUTE_MULTICAST)} sysknob snapshot --all /run/copy && cp -a /run/copy $OUT && chmod -R a+rX $OUT`,
       topics: STEADY.map((topic, n) => `sysknob show ${topic} --json >$OUT/${n}.json`).join('\n'),
       lspci: 'lspci -mm -nn',
@@ -184,6 +188,17 @@ describeGuest('show and irq on a throwaway kernel', () => {
     expect(await later('show', 'driver/rtc')).toMatchObject({
       rtc_date: expect.stringMatching(/^20\d\d-/),
       '24hr': true,
+    });
+  });
+
+  it.each(['127.0.0.1', '::1'])('shows a tracked connection to %s', async (destinationAddress) => {
+    const connections: Connection[] = await later('show', 'net/nf_conntrack');
+    expect(
+      connections.find(({ original }) => original.destinationAddress === destinationAddress),
+    ).toMatchObject({
+      protocol: 'udp',
+      original: { destinationPort: 9, packets: '1' },
+      flags: ['UNREPLIED'],
     });
   });
 

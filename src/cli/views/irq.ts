@@ -6,10 +6,10 @@ import { type Column, printTable } from '../table.js';
 /** Up to this many CPUs, each has a column of counts. */
 const MOST_COLUMNS = 8;
 
-const ABOUT_MASKS: Readonly<Record<string, string>> = {
-  default: '(for interrupts not yet in use)',
-  prof_cpu_mask: '(CPUs that the profiler samples)',
-};
+const ABOUT_MASKS = new Map([
+  ['default', '(for interrupts not yet in use)'],
+  ['prof_cpu_mask', '(CPUs that the profiler samples)'],
+]);
 
 /** On a large machine, the CPUs that have taken an interrupt: `CPU3:120 CPU40:7`. */
 function busyCpus({ counts }: Interrupt): string | null {
@@ -34,7 +34,7 @@ export function printInterrupts(interrupts: readonly Interrupt[], inDetail: bool
       { heading: 'CPUS', cell: (row) => row.cpus || null },
       { heading: 'EFFECTIVE', cell: (row) => row.effectiveCpus || null },
       { heading: 'CHIP', cell: ({ chip }) => chip },
-      { heading: 'DEVICE', cell: ({ irq, devices }) => devices.join(', ') || ABOUT_MASKS[irq] },
+      { heading: 'DEVICE', cell: ({ irq, devices }) => devices.join(', ') || ABOUT_MASKS.get(irq) },
       ...(isLarge && inDetail ? [{ heading: 'COUNTS', cell: busyCpus }] : []),
     ],
     interrupts,

@@ -13,7 +13,7 @@ export function readWord(fields: Fields, order: ByteOrder): number {
 }
 
 export function formatIpv4(word: number): string {
-  return [word >>> 24, (word >>> 16) & 0xff, (word >>> 8) & 0xff, word & 0xff].join('.');
+  return `${word >>> 24}.${(word >>> 16) & 0xff}.${(word >>> 8) & 0xff}.${word & 0xff}`;
 }
 
 /** Eight 16-bit groups in the one spelling of RFC 5952, which `ip` and `ss` print too. */
