@@ -26,9 +26,10 @@ export function scanLines<Item>(
 ): Problem[] {
   const fields = fieldsOf(text);
   const problems: Problem[] = [];
-  // A file in a snapshot may have passed through an editor or git on Windows.
+  // A file in a snapshot may have passed through an editor or git on another system.
+  const lineEnd = text.includes('\n') ? '\n' : '\r';
   for (let start = Number(text.startsWith('\ufeff')), line = 1; start < text.length; line++) {
-    const newline = text.indexOf('\n', start);
+    const newline = text.indexOf(lineEnd, start);
     const end = newline < 0 ? text.length : newline;
     fields.open(start, text[end - 1] === '\r' ? end - 1 : end);
     start = end + 1;

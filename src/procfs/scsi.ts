@@ -32,7 +32,7 @@ function readAddress(fields: Fields): ScsiDevice {
 /** `scsi/scsi`: three lines a device. */
 export function parseScsi(text: string): Parsed<ScsiDevice[]> {
   let device: ScsiDevice | undefined;
-  return parseRows(text, /^Attached devices:/, (fields) => {
+  return parseRows(text, /^Attached devices:(?: none)?\s*$/, (fields) => {
     if (fields.accept('Host:')) {
       // Should this line be malformed, what follows must not pass for the previous device's.
       device = undefined;

@@ -275,7 +275,7 @@ function expectSound(
     return value;
   });
   for (const { line, message } of problems) {
-    expect(text.split('\n')[line - 1]).toBeTruthy();
+    expect(text.split(text.includes('\n') ? '\n' : '\r')[line - 1]).toBeTruthy();
     expect(message.length).toBeLessThan(300);
   }
 }
@@ -296,6 +296,10 @@ describe.each(NAMES)('%s', (name) => {
   it('reads the same after an editor on Windows', async () => {
     const edited = `\ufeff${sample.trimEnd().replaceAll('\n', '\r\n')}`;
     expect(await decode(name, edited)).toEqual(await decode(name, sample));
+  });
+
+  it('reads the same with bare carriage returns', async () => {
+    expect(await decode(name, sample.replaceAll('\n', '\r'))).toEqual(await decode(name, sample));
   });
 
   it('reports a stray line by its number, and keeps the rest', async () => {

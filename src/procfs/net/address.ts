@@ -13,7 +13,8 @@ export function readWord(fields: Fields, order: ByteOrder): number {
 }
 
 export function formatIpv4(word: number): string {
-  return `${word >>> 24}.${(word >>> 16) & 0xff}.${(word >>> 8) & 0xff}.${word & 0xff}`;
+  // Joining gives a flat string: a template's pieces would each take memory in a large table.
+  return [word >>> 24, (word >>> 16) & 0xff, (word >>> 8) & 0xff, word & 0xff].join('.');
 }
 
 /** Eight 16-bit groups in the one spelling of RFC 5952, which `ip` and `ss` print too. */

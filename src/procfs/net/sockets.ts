@@ -56,9 +56,10 @@ function readPort(fields: Fields): number {
 
 /** The columns after the inode: TCP's are internals of congestion control. */
 function readDrops(fields: Fields, hasDrops: boolean): number | null {
-  const tail = fields.rest();
-  const drops = hasDrops ? /^\s+\d+\s+\S+\s+(\d+)/.exec(tail)?.[1] : undefined;
-  return drops === undefined ? null : Number(drops);
+  const isCounted = hasDrops && fields.find(/^\d+\s+\S+\s+(?=\S)/);
+  const drops = isCounted ? fields.int() : null;
+  fields.rest();
+  return drops;
 }
 
 function socketParser(
