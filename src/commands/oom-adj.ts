@@ -19,6 +19,7 @@ import { OOM_FIELDS, rankVictims, readOomPolicy } from '../process/oom-ranking.j
 import { noSuchProcess, resolvePid, selectPids, withDescendants } from '../process/select.js';
 
 const USUAL_TOP = 15;
+const NUMBER_OR_SELF = /^(?:[-+]?\d+|self)$/;
 
 export default class OomAdj extends BaseCommand {
   static override summary = "Show the OOM killer's next victims, or steer its choice.";
@@ -116,7 +117,7 @@ function interpret(flags: Options, operands: readonly string[], argv: readonly s
 
   // `--` is also what people put before a negative number, out of habit.
   const command = argv.includes('--') ? argv.slice(argv.indexOf('--') + 1) : [];
-  if (!/^(?:[-+]?\d+|self)$/.test(command[0] ?? '0')) {
+  if (!NUMBER_OR_SELF.test(command[0] ?? '0')) {
     if (!flagged || operands.length > command.length || flags.name) {
       throw new UsageError('to run a command, use only --score-adj N -- COMMAND');
     }
@@ -128,6 +129,9 @@ function interpret(flags: Options, operands: readonly string[], argv: readonly s
   }
 
   const [pid, value, surplus] = flags.name ? [undefined, ...operands] : operands;
+  if (flagged && value !== undefined && pid !== undefined && !NUMBER_OR_SELF.test(pid)) {
+    throw new UsageError(`to run ${pid}, put -- before it`);
+  }
   if (surplus !== undefined) throw new UsageError(`unexpected argument "${surplus}"`);
   if (flagged && value !== undefined) {
     throw new UsageError(`unexpected argument "${value}": a flag already gives the adjustment`);

@@ -56,7 +56,10 @@ export function openProcess(
     failures,
     parsed,
     stat: () => parsed('stat', parseProcessStat),
-    status: () => parsed('status', parseProcessStatus),
+    status: () =>
+      parsed('status', (text) =>
+        /^\w+:/.test(text.trimStart()) ? parseProcessStatus(text) : undefined,
+      ),
     statm: () => parsed('statm', parseProcessStatm),
     cmdline: () => parsed('cmdline', parseCmdline),
     oom: (file) => parsed(file, parseOomNumber),

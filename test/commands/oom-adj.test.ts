@@ -109,6 +109,7 @@ describe('on a snapshot', () => {
     ['--protect', 2, 'missing PID'],
     ['-17', 2, 'not a process id'],
     ['-- true', 2, '--score-adj N -- COMMAND'],
+    ['-n 5 sleep 1', 2, 'put -- before it'],
     ['99 1', 1, 'no such process: 99'],
     ['-n 5 -- echo ran', 1, 'cannot run a command'],
   ])('refuses %s', async (words, status, message) => {

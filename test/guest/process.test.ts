@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { bootOnce, describeGuest } from '../support/guest.js';
 
 const AS_NOBODY = 'setpriv --reuid 65534 --regid 65534 --clear-groups';
-const SLEEPER = 'sleep 600 >/dev/null 2>&1 & pid=$!';
+const SLEEPER = `sleep 600 >/dev/null 2>&1 & pid=$!; trap 'kill $pid' EXIT`;
 
 describeGuest('processes and SysRq on a real kernel', () => {
   const { step, guest } = bootOnce({
@@ -20,7 +20,7 @@ describeGuest('processes and SysRq on a real kernel', () => {
     memory: 'sysknob sysrq --disable >/dev/null; sysknob sysrq m h',
     keys: 'sysknob sysrq --json',
     absent: 'sysknob sysrq d m',
-    oomKill: `sysknob oom-adj -n 1000 -- sleep 600 & wrapper=$!
+    oomKill: `sysknob oom-adj -n 1000 -- sleep 100 & wrapper=$!
       until pid=$(pgrep -P $wrapper -x sleep) && (($(cat /proc/$wrapper/oom_score_adj) == 0)); do sleep 0.2; done
       sysknob oom-adj --top 1 --json >$OUT/ranking; grep -c "\\"pid\\":$pid," $OUT/ranking
       sysknob sysrq f --yes >/dev/null; wait $wrapper`,
