@@ -137,6 +137,8 @@ describeGuest('show and irq on a throwaway kernel', () => {
       capture: `python3 -c ${quote(ROUTE_MULTICAST)} sysknob snapshot --all /run/copy && cp -a /run/copy $OUT && chmod -R a+rX $OUT`,
       topics: STEADY.map((topic, n) => `sysknob show ${topic} --json >$OUT/${n}.json`).join('\n'),
       lspci: 'lspci -mm -nn',
+      compressed: 'gzip -1 /usr/share/misc/pci.ids && sysknob show bus/pci --json',
+      unnamed: 'mv $(command -v lspci) /run && sysknob show bus/pci --json',
       probe: `python3 -c ${quote(PROBE)} ${quote(JSON.stringify([WRITES, WATCHED]))}`,
       set: 'sysknob irq ttyS0 default --cpus 1,39 && cat /proc/irq/{4/,default_}smp_affinity',
       dryRun: 'sysknob irq 4 --mask 1 --dry-run && cat /proc/irq/4/smp_affinity_list',
@@ -170,6 +172,11 @@ describeGuest('show and irq on a throwaway kernel', () => {
         `"${vendor ?? 'Vendor'} [${vendorId}]" "${device ?? 'Device'} [${deviceId}]"`,
       );
     }
+  });
+
+  it('asks lspci where there is no plain pci.ids, and gives numbers without either', () => {
+    expect(JSON.parse(step('compressed').stdout)).toEqual(live('bus/pci'));
+    expect(JSON.parse(step('unnamed').stdout)[0]).toMatchObject({ vendorId: '8086', vendor: null });
   });
 
   it('shows the USB, SCSI and serial devices, the clock and the exports', async () => {
