@@ -1,0 +1,91 @@
+/** What each placeholder of the command definitions stands for. */
+import type { Backend } from '../../backends/backend.js';
+import { RULES } from '../../check/rules/index.js';
+import { readInterrupts } from '../../irq/read.js';
+import { SYSRQ_GROUPS, sysrqKeys } from '../../kernel/sysrq.js';
+import { FIELD_NAMES, readProcesses } from '../../process/fields.js';
+import { listPids, ownPid } from '../../process/files.js';
+import { listTopics } from '../../show/find.js';
+import type { Slot } from './definitions.js';
+import { completeAssignment, completeKey } from './keys.js';
+import { after, type Candidate, type Offer, plain } from './offer.js';
+
+/** The target is opened on demand: a mistyped snapshot must not stop a path from completing. */
+type Source = (typed: string, target: () => Promise<Backend>) => Offer | Promise<Offer>;
+
+function fromTarget(read: (backend: Backend, typed: string) => Offer): Source {
+  return async (typed, target) => read(await target(), typed);
+}
+
+/** The next item of a list with commas. `sign` matches what may stand before an item. */
+function listOf(items: readonly Candidate[], sign = ''): Source {
+  return (typed) => {
+    const head = new RegExp(`^(?:.*,)?${sign}`).exec(typed)?.[0] ?? '';
+    const chosen = head.split(',');
+    return after(
+      head,
+      items.filter(({ text }) => !chosen.includes(text)),
+    );
+  };
+}
+
+function processes(backend: Backend): Candidate[] {
+  const own = ownPid(backend);
+  const pids = listPids(backend).filter((pid) => pid !== own);
+  const others = readProcesses(backend, pids, ['name']).map(({ pid, name }) => ({
+    text: String(pid),
+    description: name ?? undefined,
+  }));
+  return own === undefined ? others : [...others, { text: 'self' }];
+}
+
+function sysrqNames(backend: Backend): Candidate[] {
+  return sysrqKeys(backend.machine().release).map(({ key, name, effect }) => ({
+    text: name,
+    description: `${key}: ${effect}`,
+  }));
+}
+
+function topics(backend: Backend): Candidate[] {
+  return listTopics(backend, '').map(({ topic, summary }) => ({
+    text: topic,
+    description: summary,
+  }));
+}
+
+function interrupts(backend: Backend): Candidate[] {
+  return readInterrupts(backend).interrupts.flatMap(({ irq, devices }) => [
+    { text: irq, description: devices.join(', ') },
+    ...plain(devices),
+  ]);
+}
+
+/** Null for what only the user can know. */
+export const SOURCES: Readonly<Record<string, Source | null>> = {
+  A: () => 'files',
+  ACTION: fromTarget(sysrqNames),
+  B: () => 'files',
+  DIR: () => 'directories',
+  FIELDS: listOf(plain(FIELD_NAMES), '-?'),
+  FILE: () => 'files',
+  GROUPS: listOf(plain([...Object.keys(SYSRQ_GROUPS), 'all'])),
+  IRQ: fromTarget(interrupts),
+  KEY: fromTarget(completeKey),
+  'KEY=VALUE': fromTarget(completeAssignment),
+  LIST: null,
+  MASK: null,
+  N: null,
+  NAME: fromTarget((backend) => plain(processes(backend).flatMap((p) => p.description ?? []))),
+  PID: fromTarget(processes),
+  PREFIX: fromTarget(completeKey),
+  REGEX: null,
+  RULE: listOf(RULES.map(({ id, summary }) => ({ text: id, description: summary }))),
+  TOPIC: fromTarget(topics),
+  USER: fromTarget((backend) => plain(Object.values(backend.machine().users))),
+  VALUE: null,
+  WORDS: null,
+};
+
+export async function completeSlot(slot: Slot, ...call: Parameters<Source>): Promise<Offer> {
+  return slot.options ? plain(slot.options) : ((await SOURCES[slot.placeholder]?.(...call)) ?? []);
+}
