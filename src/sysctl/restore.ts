@@ -32,13 +32,22 @@ export async function saveState(backend: Backend, steps: readonly Step[]): Promi
   const written = steps.flatMap((step) =>
     step.kind === 'assignment' && isSafeKey(step.key) ? step.key : [],
   );
+  const direct = readAffected(backend, [...written, ...rehearsal.placedPaths().map(pathToKey)]);
+  // The way back has side effects of its own: forwarding that goes off turns redirects on.
+  const returned = new OverlayBackend(rehearsal);
+  await restoreState(returned, { values: direct, rehearsal });
+  const disturbed = returned.placedPaths().map(pathToKey);
+  return { values: readAffected(backend, [...direct.keys(), ...disturbed]), rehearsal };
+}
+
+function readAffected(backend: Backend, changed: readonly string[]): Map<string, string | null> {
   // The model cannot know which interfaces follow `default`, so all of them are saved.
-  const keys = [...new Set([...written, ...rehearsal.placedPaths().map(pathToKey)])]
+  const keys = [...new Set(changed)]
     .flatMap((key) => [key, ...coupledKeys(key).map((partner) => partner.key)])
     .flatMap((key) => [key, ...followersOf(backend, key)])
     .filter((key) => !isAction(key) && isSettable(backend, key))
     .sort((a, b) => reach(b) - reach(a));
-  return { values: new Map(keys.map((key) => [key, peekValue(backend, key)])), rehearsal };
+  return new Map(keys.map((key) => [key, peekValue(backend, key)]));
 }
 
 function isSettable(backend: Backend, key: string): boolean {
