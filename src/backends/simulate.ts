@@ -34,7 +34,8 @@ export function simulatedWriter(
     model ??= (await import('../kernel/write.js')).predictWrite;
     const { changes, refusal } = model(viewOf(backend), path, text);
     for (const [changed, value] of changes) store(changed, value);
-    if (refusal) throw systemError(refusal.code, refusal.syscall ?? 'write', path, refusal.reason);
+    // Even a refused write stops an interface from following `default`.
     paths.add(path);
+    if (refusal) throw systemError(refusal.code, refusal.syscall ?? 'write', path, refusal.reason);
   };
 }

@@ -119,7 +119,7 @@ export class SnapshotBackend implements Backend {
 }
 
 function statDirectory(directory: string): Stats {
-  if (directory === '') throw new SysknobError('the snapshot path is empty; name a directory');
+  if (!directory) throw new SysknobError('the snapshot path is empty; name a directory');
   try {
     return statSync(`${directory}/.`);
   } catch (error) {
