@@ -1,3 +1,4 @@
+import { UsageError } from '../base/errors.js';
 import { printable } from '../base/printable.js';
 import { counted } from '../base/words.js';
 import { BaseCommand, type Report } from '../cli/command.js';
@@ -5,13 +6,14 @@ import { Args, Flags } from '../cli/oclif.js';
 import { printLine, warn } from '../cli/output.js';
 import { openTarget, targetFlags } from '../cli/target.js';
 import { readUserSource } from '../conf/sources.js';
-import { type Capture, captureSettings } from '../snapshot/capture.js';
+import type { Capture } from '../snapshot/capture.js';
+import { captureMachine } from '../snapshot/machine.js';
 import { checkDestination, saveSnapshot } from '../snapshot/save.js';
 
 export default class Snapshot extends BaseCommand {
   static override summary = "Save a machine's settings as a directory of plain files.";
   static override description =
-    'Captures /proc/sys and the sysctl configuration with its links. Secret keys are left out. Every command then works on the copy, with --snapshot DIR.';
+    'Captures /proc/sys and the sysctl configuration with its links. Secret keys are left out. Every command then works on the copy, with --snapshot DIR.\n\nBeware that command lines can hold secrets, and environments usually do: read a snapshot of processes before you share it.';
   static override usage = 'snapshot DIR [FLAGS]';
   static override args = {
     dir: Args.string({ description: 'Where to save it.', required: true }),
@@ -21,11 +23,22 @@ export default class Snapshot extends BaseCommand {
     'from-dump': Flags.string({
       summary: 'Build it from the output of sysctl -a; - is standard input.',
       helpValue: 'FILE',
+      exclusive: ['processes', 'pid', 'all', 'environ'],
     }),
+    processes: Flags.boolean({ summary: 'Capture every process too, for ps-status and oom-adj.' }),
+    pid: Flags.string({
+      summary: 'Capture this process too.',
+      helpValue: 'PID',
+      multiple: true,
+      multipleNonGreedy: true,
+    }),
+    environ: Flags.boolean({ summary: "Include the processes' environments." }),
+    all: Flags.boolean({ summary: 'Capture the processes, and all that show and irq read.' }),
     ...targetFlags,
   };
   static override examples = [
     { description: 'This machine:', command: 'sysknob snapshot hosts/web1' },
+    { description: 'Everything, for a post-mortem:', command: 'sysknob snapshot incident --all' },
     {
       description: 'A host with nothing installed on it:',
       command: 'ssh web1 sysctl -a | sysknob snapshot --from-dump - hosts/web1',
@@ -35,12 +48,20 @@ export default class Snapshot extends BaseCommand {
   async run(): Promise<Report> {
     const { flags, operands } = await this.parseCall(Snapshot);
     const [directory = ''] = operands;
+    const pids = flags.pid?.flatMap((list) => list.split(','));
+    if (flags.environ && !flags.processes && !flags.all && !pids) {
+      throw new UsageError('--environ needs --processes, --pid or --all');
+    }
     checkDestination(directory, flags);
     const dump = flags['from-dump'];
-    const capture =
-      dump === undefined ? captureSettings(await openTarget(flags)) : await importDump(dump);
-    const { manifest, keys, warnings } = capture;
-    const total = saveSnapshot(directory, manifest, [...keys, ...capture.files], flags);
+    const { manifest, keys, files, warnings } =
+      dump === undefined
+        ? await captureMachine(await openTarget(flags), { ...flags, pids })
+        : await importDump(dump);
+    const total = saveSnapshot(directory, manifest, [keys, ...files], {
+      force: flags.force,
+      isPrivate: flags.environ,
+    });
     warnings.forEach(warn);
 
     const summary = {

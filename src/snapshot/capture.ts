@@ -14,7 +14,8 @@ import { keysIn, requireKeys } from '../sysctl/keys.js';
 export interface Capture {
   readonly manifest: Manifest;
   readonly keys: readonly Captured[];
-  readonly files: Iterable<Captured>;
+  /** The other files, in batches that may be read only as they are saved. */
+  readonly files: readonly Iterable<Captured>[];
   readonly warnings: readonly string[];
 }
 
@@ -57,7 +58,7 @@ export function captureSettings(backend: Backend): Capture {
     writeOnly,
     unreadable,
   };
-  return { manifest, keys, files: captureConfiguration(backend, warnings), warnings };
+  return { manifest, keys, files: [captureConfiguration(backend, warnings)], warnings };
 }
 
 /** The configuration files, every link on the way to them, and the files that no loader reads. */

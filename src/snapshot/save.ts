@@ -51,7 +51,7 @@ function isSnapshot(directory: string): boolean {
 export function saveSnapshot(
   directory: string,
   manifest: Manifest,
-  files: Iterable<Captured>,
+  batches: readonly Iterable<Captured>[],
   options: SaveOptions = {},
 ): number {
   checkDestination(directory, options);
@@ -60,8 +60,8 @@ export function saveSnapshot(
   try {
     fs.mkdirSync(join(stage, 'proc'), { recursive: true });
     if (options.isPrivate) fs.chmodSync(join(stage, 'proc'), 0o700);
-    const count = writeTree(stage, files);
-    writeTree(stage, [{ path: MANIFEST_FILE, content: formatManifest(manifest) }, GIT_ATTRIBUTES]);
+    const own = [{ path: MANIFEST_FILE, content: formatManifest(manifest) }, GIT_ATTRIBUTES];
+    const count = writeTree(stage, concatenated([own, ...batches])) - own.length;
     fs.mkdirSync(bin);
     for (const name of new Set([...fs.readdirSync(stage), ...SNAPSHOT_PARTS])) {
       attempt(() => fs.renameSync(join(directory, name), join(bin, name)), 'ENOENT');
@@ -80,6 +80,10 @@ export function saveSnapshot(
       fs.rmSync(join(directory, name), { recursive: true, force: true });
     }
   }
+}
+
+function* concatenated<T>(batches: readonly Iterable<T>[]): Generator<T> {
+  for (const batch of batches) yield* batch;
 }
 
 /** Links are made last, when every directory exists, so that nothing is written through one. */
