@@ -2,6 +2,7 @@
 import type { Backend } from '../backends/backend.js';
 import { isSystemError, systemError } from '../base/errors.js';
 import { MAX_VALUE_BYTES } from '../base/limits.js';
+import type { Origin } from '../conf/config.js';
 import type { Loader } from '../conf/search-path.js';
 import { isSafeKey, keyToPath } from '../kernel/key.js';
 import { isAction } from '../kernel/traits.js';
@@ -36,6 +37,23 @@ export async function applyPlan(
   const results: Result[] = [];
   for (const step of plan.steps) results.push(await applyStep(backend, step, options));
   return results;
+}
+
+/** A result as plain data: what `--json` prints and the library returns. */
+export interface KeyResult extends Origin {
+  /** Null for a line that is not a setting. */
+  readonly key: string | null;
+  readonly value: string | null;
+  readonly previous: string | null;
+  readonly current: string | null;
+  readonly status: Status;
+  readonly error: string | null;
+}
+
+export function summarize({ step, status, previous, current, failure }: Result): KeyResult {
+  const { key = null, file, line } = step;
+  const value = step.kind === 'assignment' ? step.value : null;
+  return { key, value, previous, current, status, file, line, error: failure?.message ?? null };
 }
 
 export function succeeded(results: readonly Result[]): boolean {

@@ -3,7 +3,7 @@ import { excerpt } from '../../base/printable.js';
 import { counted } from '../../base/words.js';
 import { locate } from '../../conf/config.js';
 import { isAction } from '../../kernel/traits.js';
-import { isApplied, type Result } from '../../sysctl/apply.js';
+import { isApplied, type Result, summarize } from '../../sysctl/apply.js';
 import type { Persisted } from '../../sysctl/persist.js';
 import type { Write } from '../../sysctl/plan.js';
 import type { Outcome } from '../../sysctl/run.js';
@@ -109,11 +109,7 @@ function rollbackMessage(results: readonly Result[], unrestored: readonly string
 }
 
 function* resultsJson(results: readonly Result[]): Generator<object> {
-  for (const { step, status, previous, current, failure } of results) {
-    const { key = null, file, line } = step;
-    const value = step.kind === 'assignment' ? step.value : null;
-    yield { key, value, previous, current, status, file, line, error: failure?.message ?? null };
-  }
+  for (const result of results) yield summarize(result);
 }
 
 export function writeJson(write: Write | null): object | null {

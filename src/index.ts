@@ -1,0 +1,118 @@
+/** sysknob as a library. `docs/api.md` is its manual. */
+import type { Backend } from './backends/backend.js';
+import { LiveBackend } from './backends/live.js';
+import { OverlayBackend } from './backends/overlay.js';
+import { SnapshotBackend } from './backends/snapshot.js';
+import { SysknobError } from './base/errors.js';
+import { check as checkSources } from './check/check.js';
+import type { Finding } from './check/finding.js';
+import { assignment, type Source } from './conf/config.js';
+import type { Loader } from './conf/search-path.js';
+import { openBootFiles, readConfig } from './conf/sources.js';
+import { type Comparison, diff as diffSides } from './diff/diff.js';
+import { fileSide, machineSide, type Side } from './diff/side.js';
+import { normalizeKey } from './kernel/key.js';
+import { type KeyResult, summarize } from './sysctl/apply.js';
+import { type Plan, type PlanOptions, planWrites } from './sysctl/plan.js';
+import { query } from './sysctl/query.js';
+import { valueOf } from './sysctl/read.js';
+import { runPlan } from './sysctl/run.js';
+
+export type { Backend, Change, Entry, FileInfo, Host, Replacement } from './backends/backend.js';
+export { SysknobError, systemError } from './base/errors.js';
+export type { Difference } from './diff/diff.js';
+export type { Machine } from './kernel/machine.js';
+export type { Comparison, Finding, KeyResult, Loader, Plan, PlanOptions };
+
+/** The text of a `sysctl.conf`, a TuneD profile or (for `diff`) a dump, and what to call it. */
+export interface TextFile {
+  readonly file: string;
+  readonly text: string;
+}
+
+const sourceOf = ({ file, text }: TextFile): Source => ({ file, raw: text });
+
+/** The running kernel, or a snapshot directory. An undefined directory is an error, not the kernel. */
+export function openBackend(target: 'live' | { readonly snapshot: string }): Backend {
+  return target === 'live' ? new LiveBackend() : new SnapshotBackend(target.snapshot);
+}
+
+/** A backend that reads through to `base`, and keeps what the kernel's model makes of its writes. */
+export function overlay(base: Backend): Backend {
+  return new OverlayBackend(base);
+}
+
+/** The value of one key. Throws a {@link SysknobError} that says why, if it has none. */
+export async function get(backend: Backend, key: string): Promise<string> {
+  const [answer] = await query(backend, [key], { globs: false });
+  if (answer?.key !== normalizeKey(key)) throw new SysknobError(`${key}: not a key; use list`);
+  if ('text' in answer) return valueOf(answer.text);
+  throw new SysknobError(`${answer.key}: ${answer.message}`);
+}
+
+/** The readable keys in some sections or globs, or else all of them. */
+export async function list(
+  backend: Backend,
+  names: readonly string[] = [''],
+): Promise<Record<string, string>> {
+  const answers = [...(await query(backend, names, { prefixes: true }))];
+  return Object.fromEntries(
+    answers.flatMap((answer) => ('text' in answer ? [[answer.key, valueOf(answer.text)]] : [])),
+  );
+}
+
+/** The writes that some values, some files, or the target's whole boot configuration come to. */
+export function plan(
+  backend: Backend,
+  wanted: Readonly<Record<string, string>> | TextFile[] | 'system',
+  options: PlanOptions = {},
+): Plan {
+  if (wanted === 'system' || Array.isArray(wanted)) {
+    const files =
+      wanted === 'system'
+        ? openBootFiles(backend, options.loader ?? 'procps')
+        : wanted.map(sourceOf);
+    return planWrites(backend, readConfig(files), options);
+  }
+  const directives = Object.entries(wanted).map(([key, value]) =>
+    assignment(normalizeKey(key), value),
+  );
+  return planWrites(backend, { directives, notices: [] }, options);
+}
+
+export interface Applied {
+  readonly ok: boolean;
+  readonly results: KeyResult[];
+  /** The keys that an atomic run could not roll back. */
+  readonly unrestored: readonly string[];
+}
+
+/** Makes a plan's writes. A refused one is a result, not an exception. */
+export async function apply(
+  backend: Backend,
+  writes: Plan,
+  options: { readonly atomic?: boolean; readonly signal?: AbortSignal } = {},
+): Promise<Applied> {
+  const { ok, results, unrestored = [] } = await runPlan(backend, writes, options);
+  return { ok, results: results.map(summarize), unrestored };
+}
+
+/** What is wrong with some files, or else with the target's boot configuration. Writes nothing. */
+export function check(
+  backend: Backend,
+  files: readonly TextFile[] = [],
+  options: { readonly loader?: Loader; readonly disableRules?: readonly string[] } = {},
+): Promise<Finding[]> {
+  return checkSources(backend, { ...options, files: files.map(sourceOf) });
+}
+
+/** How two machines or files differ, by what the kernel makes of their values. Writes nothing. */
+export async function diff(
+  left: Backend | TextFile,
+  right: Backend | TextFile,
+  options: { readonly volatile?: boolean } = {},
+): Promise<Comparison> {
+  const sideOf = (side: Backend | TextFile): Side =>
+    'text' in side ? fileSide(sourceOf(side)) : machineSide(side);
+  return diffSides(sideOf(left), sideOf(right), options);
+}

@@ -1,0 +1,62 @@
+import { expect, it } from 'vitest';
+import {
+  apply,
+  check,
+  diff,
+  get,
+  list,
+  openBackend,
+  overlay,
+  plan,
+  SysknobError,
+} from '../src/index.js';
+import { exampleMachine } from './support/example.js';
+
+const open = (files = {}) => openBackend({ snapshot: exampleMachine(files).root });
+
+it('reads keys', async () => {
+  const backend = open();
+  expect(await get(backend, 'vm/swappiness')).toBe('60');
+  expect(await list(backend, ['kernel.yama', 'vm.drop_caches'])).toEqual({
+    'kernel.yama.ptrace_scope': '0',
+  });
+  await expect(get(backend, 'vm.swapiness')).rejects.toThrow(/did you mean vm.swappiness/);
+  await expect(get(backend, 'vm')).rejects.toThrow(SysknobError);
+});
+
+it('never takes a missing directory for the kernel', () => {
+  expect(() => openBackend({ snapshot: process.env.SYSKNOB_NOT_SET! })).toThrow(/empty/);
+});
+
+it('plans and applies values, files and the system', async () => {
+  const base = open({ 'etc/sysctl.conf': 'vm.laptop_mode = 5\n' });
+  const backend = overlay(base);
+  for (const wanted of [
+    { 'vm/swappiness': '0x10' },
+    [{ file: 'a', text: 'vm.dirty_ratio=7' }],
+    'system' as const,
+  ]) {
+    expect((await apply(backend, plan(backend, wanted))).ok).toBe(true);
+  }
+  expect((await diff(base, backend)).differences).toMatchObject([
+    { key: 'vm.dirty_ratio', right: '7' },
+    { key: 'vm.laptop_mode', right: '5' },
+    { key: 'vm.swappiness', left: '60', right: '16' },
+  ]);
+});
+
+it('rolls an atomic plan back', async () => {
+  const backend = open();
+  const { results } = await apply(
+    backend,
+    plan(backend, { 'vm.swappiness': '1', 'vm.dirty_ratio': 'x' }),
+    { atomic: true },
+  );
+  expect(results).toMatchObject([{ status: 'rolled-back', current: '60' }, { status: 'failed' }]);
+});
+
+it('checks text', async () => {
+  expect(await check(open(), [{ file: 'a', text: '\nvm.swappiness = 300' }])).toMatchObject([
+    { severity: 'error', file: 'a', line: 2 },
+  ]);
+});
