@@ -28,9 +28,12 @@ export async function patch(left: Side, right: Side, options: DiffOptions = {}):
   if (differences.length === 0) return { ...comparison, conf: '' };
   const [goal, start] = states;
 
-  const targets = new Map(
-    differences.filter(({ error }) => error === null).map(({ key, left }) => [key, left]),
-  );
+  const targets = new Map<string, Held>();
+  for (const { key, left, right, error } of differences) {
+    // After a refused line, the key is as the lines before it left it.
+    const value = error === null ? left : heldIn(goal.backend, key);
+    if (value !== right) targets.set(key, value);
+  }
   // A key that only a side effect touches goes where the left side has it, or else back.
   const wanted = (key: string): Held =>
     targets.has(key) ? targets.get(key) : (heldIn(goal.backend, key) ?? heldIn(start.backend, key));

@@ -113,7 +113,8 @@ async function load(
   };
 }
 
-function describeRefusal(key: string, { failure }: Result): string {
+/** Why a write failed, without a secret value. */
+export function describeRefusal(key: string, { failure }: Result): string {
   return failure?.kind === 'bad-value' && isSecret(key) ? 'bad value' : (failure?.message ?? '');
 }
 
@@ -145,8 +146,8 @@ export function stockGround(sides: readonly ConfigSide[]): Backend {
   return ground;
 }
 
-/** `base` as it would be before these files are loaded at boot. */
-function beforeBoot(base: Backend, keys: Iterable<string>): Backend {
+/** `base` with these keys as they are at boot, before any file is loaded. */
+export function beforeBoot(base: Backend, keys: Iterable<string>): Backend {
   const ground = new OverlayBackend(base);
   for (const key of keys) if (typeof heldIn(base, key) === 'string') placeStock(ground, key);
   return ground;

@@ -1,0 +1,80 @@
+/** The reports of `explain`. */
+import { printable } from '../../base/printable.js';
+import type { BootLine } from '../../explain/boot-lines.js';
+import type { Part } from '../../explain/decode.js';
+import type { Explanation } from '../../explain/explain.js';
+import type { Match } from '../../explain/search.js';
+import { paint, printLine } from '../output.js';
+import { printFields } from '../table.js';
+
+export function printExplanation(explanation: Explanation): void {
+  const {
+    key,
+    meaning,
+    unit,
+    access,
+    allowed,
+    value,
+    obstacle,
+    decoded,
+    stock,
+    notes,
+    boot,
+    manual,
+  } = explanation;
+  printLine(paint('bold', printable(key)));
+  printLine(meaning === null ? 'The catalog does not say what it means.' : `${meaning}.`);
+  printLine();
+
+  const present = value === null ? [obstacle && `none: ${obstacle}`] : linesOf(value);
+  const legend = Object.entries({ ...explanation.values, ...explanation.bits }).map(
+    ([value, meaning]) => ({ value, meaning }),
+  );
+  const isMask = Object.keys(explanation.bits).length > 0;
+  const sections: Record<string, readonly (string | null)[]> = {
+    Value: [...present, ...aligned(decoded)],
+    Unit: [unit],
+    [access === 'read-only' ? 'Access' : 'Takes']: [access === 'read-only' ? access : allowed],
+    [isMask ? 'Bits' : 'Values']: aligned(legend),
+    Fields: decoded.length > 0 ? [] : explanation.fields,
+    Stock: stock === null ? [] : linesOf(stock),
+    Notes: notes,
+    'At boot': boot?.length === 0 ? ['no line sets it'] : (boot ?? []).map(describeLine),
+  };
+  printFields(
+    Object.entries(sections).flatMap(([label, lines]) =>
+      lines
+        .filter((line) => line !== null)
+        .map((line, at) => [at === 0 ? label : '', line] as const),
+    ),
+  );
+
+  if (!manual) return;
+  printLine(
+    `\n${paint('bold', "From the kernel's manual")} (${printable(manual.file)}:${manual.line})\n`,
+  );
+  for (const line of manual.text.split('\n')) printLine(line && `  ${printable(line, '\t')}`);
+}
+
+function linesOf(value: string): string[] {
+  return value === '' ? ['(empty)'] : value.replaceAll('\t', ' ').split('\n');
+}
+
+function aligned(parts: readonly Part[]): string[] {
+  const width = parts.reduce((widest, { value }) => Math.max(widest, value.length), 0);
+  return parts.map(({ value, meaning }) => `${value.padStart(width)}: ${meaning}`);
+}
+
+function describeLine({ file, line, key, value, wins, isSideEffect, error }: BootLine): string {
+  const fate = error === null ? (wins ? 'wins' : 'overridden') : `fails: ${error}`;
+  return `${file ?? ''}:${line ?? ''}: ${key} = ${value ?? ''}  (${isSideEffect ? 'as a side effect; ' : ''}${fate})`;
+}
+
+export function printMatches(matches: readonly Match[]): void {
+  printFields(
+    matches.map(({ key, meaning, removed }) => [
+      key,
+      (meaning ?? '') + (removed === null ? '' : ` (removed in Linux ${removed})`),
+    ]),
+  );
+}

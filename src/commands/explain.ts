@@ -1,0 +1,75 @@
+import type { Backend } from '../backends/backend.js';
+import { UsageError } from '../base/errors.js';
+import { excerpt } from '../base/printable.js';
+import { BaseCommand, type Report } from '../cli/command.js';
+import { chooseLoader, loaderFlag } from '../cli/flags.js';
+import { Args, Flags } from '../cli/oclif.js';
+import { warn } from '../cli/output.js';
+import { loadSettings } from '../cli/settings/settings.js';
+import { openTarget, type TargetChoice, targetFlags } from '../cli/target.js';
+import { printExplanation, printMatches } from '../cli/views/explain.js';
+import { explain } from '../explain/explain.js';
+import { searchKeys } from '../explain/search.js';
+
+export default class Explain extends BaseCommand {
+  static override summary = 'Say what a key means, what it holds, and which line sets it at boot.';
+  static override description =
+    "It adds the passage from the kernel's manual, where that is installed. It also knows keys that the target lacks.";
+  static override usage = ['explain KEY [FLAGS]', 'explain --search WORDS... [FLAGS]'];
+  static override args = {
+    key: Args.string({ description: 'A key, with . or / as its separator.', multiple: true }),
+  };
+  static override flags = {
+    search: Flags.string({ summary: 'Find keys by their meaning.', helpValue: 'WORDS' }),
+    catalog: Flags.boolean({
+      summary: 'Ask no target; say what holds on any machine.',
+      exclusive: ['snapshot', 'live'],
+    }),
+    manual: Flags.string({
+      summary:
+        "The kernel's Documentation directory (default: SYSKNOB_MANUAL, or the installed one).",
+      helpValue: 'DIR',
+    }),
+    ...loaderFlag,
+    ...targetFlags,
+  };
+  static override examples = [
+    { description: 'Why is this kernel tainted?', command: 'sysknob explain kernel.tainted' },
+    {
+      description: 'Which file wins on a host?',
+      command: 'sysknob explain vm.swappiness --snapshot web1',
+    },
+    { description: 'Find a key:', command: 'sysknob explain --search open files' },
+  ];
+
+  async run(): Promise<Report> {
+    const { flags, operands } = await this.parseCall(Explain);
+    if (flags.search !== undefined) return search([flags.search, ...operands].join(' '));
+    const [key] = operands;
+    if (!key) throw new UsageError('missing KEY');
+    if (operands.length > 1) throw new UsageError('name one KEY, or find one with --search');
+    const explanation = await explain(flags.catalog ? undefined : await openAnyTarget(flags), key, {
+      loader: await chooseLoader(flags),
+      manual: flags.manual ?? process.env.SYSKNOB_MANUAL,
+    });
+    return { ok: true, json: () => explanation, print: () => printExplanation(explanation) };
+  }
+}
+
+function search(words: string): Report {
+  if (words.trim() === '') throw new UsageError('--search is empty; give some words');
+  const matches = searchKeys(words);
+  if (matches.length === 0) warn(`no key matches "${excerpt(words)}"; try other words`);
+  return { ok: matches.length > 0, json: () => matches, print: () => printMatches(matches) };
+}
+
+/** On a computer that does not run Linux, there is a target only if somebody chose one. */
+async function openAnyTarget(choice: TargetChoice): Promise<Backend | undefined> {
+  if (process.platform === 'linux') return openTarget(choice);
+  const chosen =
+    choice.snapshot ??
+    choice.live ??
+    process.env.SYSKNOB_SNAPSHOT ??
+    (await loadSettings(choice)).snapshot;
+  return chosen === undefined ? undefined : openTarget(choice);
+}

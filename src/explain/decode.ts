@@ -1,0 +1,28 @@
+/** A value in words. */
+import type { Knowledge } from '../kernel/knowledge/entry.js';
+import { plainFields } from '../sysctl/value.js';
+
+/** A whole value, one of its bits or one of its fields, with what it means. */
+export interface Part {
+  readonly value: string;
+  readonly meaning: string;
+}
+
+export function decodeValue(
+  value: string,
+  { values = {}, bits, fields }: Partial<Knowledge>,
+): Part[] {
+  const numbers = plainFields(value);
+  const plain = numbers.join(' ');
+  // A named value beats the bits: kernel.sysrq is a mask, except for 1.
+  const named = Object.entries(values).find(([name]) => name === plain);
+  if (named) return [{ value: plain, meaning: named[1] }];
+  if (fields) return numbers.map((each, at) => ({ value: each, meaning: fields[at] ?? 'unknown' }));
+  if (!bits || !/^\d{1,20}$/.test(plain)) return [];
+  const mask = BigInt(plain);
+  const parts: Part[] = [];
+  for (let bit = 1n; bit <= mask; bit *= 2n) {
+    if (mask & bit) parts.push({ value: String(bit), meaning: bits[String(bit)] ?? 'unknown' });
+  }
+  return parts;
+}
