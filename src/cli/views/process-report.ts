@@ -18,11 +18,15 @@ function parts(...all: (string | null)[]): string | null {
   return all.filter((part) => part !== null).join(', ') || null;
 }
 
-const sized = (bytes: number | null, label: string): string | null =>
-  shown(bytes, (count) => `${formatBytes(count)} ${label}`);
-
-const timed = (seconds: number | null, label: string): string | null =>
-  shown(seconds, (count) => `${count.toFixed(2)} s ${label}`);
+/** The known figures, each followed by its label: `4.0 MiB resident, 0 B swapped`. */
+function figures(
+  format: (value: number) => string,
+  values: Record<string, number | null>,
+): string | null {
+  return parts(
+    ...Object.entries(values).map(([label, value]) => shown(value, (n) => `${format(n)} ${label}`)),
+  );
+}
 
 /** Quotes are only to show where an argument with blanks ends. */
 function formatCommand(words: readonly string[]): string {
@@ -32,13 +36,29 @@ function formatCommand(words: readonly string[]): string {
     .join(' ');
 }
 
-export function printReport(report: ProcessReport): void {
-  const p = report;
-  const missing = (file: string): string => unavailable(report, file);
+export function printReport(p: ProcessReport): void {
+  const missing = (file: string): string => unavailable(p, file);
   // Neither has a program, so there is nothing that could be unavailable.
   const isEmpty = p.kernelThread === true || p.state === 'Z';
   const link = (file: 'exe' | 'cwd' | 'root'): string =>
     p[file] ?? (isEmpty ? 'none' : missing(file));
+  const started = parts(
+    shown(p.startTime, formatTime),
+    shown(p.elapsedSeconds, (seconds) => `${formatClock(seconds)} ago`),
+  );
+  const cpu = { 'in all': p.cpuSeconds, user: p.userSeconds, system: p.systemSeconds };
+  const memory = {
+    resident: p.rssBytes,
+    'at its peak': p.peakRssBytes,
+    swapped: p.swapBytes,
+    virtual: p.vszBytes,
+  };
+  const segments = { code: p.textBytes, 'data and stack': p.dataBytes, shared: p.sharedBytes };
+  const oom = parts(
+    shown(p.oomScore, (n) => `score ${n}`),
+    shown(p.oomScoreAdj, (n) => `oom_score_adj ${n}`),
+    shown(p.oomAdj, (n) => `oom_adj ${n}`),
+  );
   const kind = p.kernelThread ? ', a kernel thread' : '';
   printLine(paint('bold', `Process ${p.pid}: ${printable(p.name ?? 'name unavailable')}${kind}`));
   printLines([
@@ -51,61 +71,18 @@ export function printReport(report: ProcessReport): void {
     ['Directory', link('cwd')],
     ['Root', link('root')],
     ['Terminal', p.terminal],
-    [
-      'Started',
-      parts(
-        shown(p.startTime, formatTime),
-        shown(p.elapsedSeconds, (s) => `${formatClock(s)} ago`),
-      ) ?? missing('stat'),
-    ],
-    [
-      'CPU time',
-      parts(
-        timed(p.cpuSeconds, 'in all'),
-        timed(p.userSeconds, 'user'),
-        timed(p.systemSeconds, 'system'),
-      ) ?? missing('stat'),
-    ],
+    ['Started', started ?? missing('stat')],
+    ['CPU time', figures((n) => `${n.toFixed(2)} s`, cpu) ?? missing('stat')],
     ['Threads', p.threads],
     ['Nice', p.nice],
-    [
-      'Memory',
-      parts(
-        sized(p.rssBytes, 'resident'),
-        sized(p.peakRssBytes, 'at its peak'),
-        sized(p.swapBytes, 'swapped'),
-        sized(p.vszBytes, 'virtual'),
-      ) ?? missing('status'),
-    ],
-    [
-      'Segments',
-      isEmpty
-        ? null
-        : parts(
-            sized(p.textBytes, 'code'),
-            sized(p.dataBytes, 'data and stack'),
-            sized(p.sharedBytes, 'shared'),
-          ),
-    ],
-    [
-      'Page faults',
-      parts(
-        shown(p.minorFaults, (n) => `${n} minor`),
-        shown(p.majorFaults, (n) => `${n} major`),
-      ),
-    ],
-    [
-      'OOM killer',
-      parts(
-        shown(p.oomScore, (n) => `score ${n}`),
-        shown(p.oomScoreAdj, (n) => `oom_score_adj ${n}`),
-        shown(p.oomAdj, (n) => `oom_adj ${n}`),
-      ) ?? missing('oom_score'),
-    ],
+    ['Memory', figures(formatBytes, memory) ?? missing('status')],
+    ['Segments', isEmpty ? null : figures(formatBytes, segments)],
+    ['Page faults', figures(String, { minor: p.minorFaults, major: p.majorFaults })],
+    ['OOM killer', oom ?? missing('oom_score')],
   ]);
   printMasks('Signals', p.signals);
   printMasks('Capabilities', p.capabilities);
-  printSections(report);
+  printSections(p);
 }
 
 function unavailable(report: ProcessReport, file: string): string {
