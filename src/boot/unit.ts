@@ -1,0 +1,85 @@
+/** The text of the systemd unit. */
+import { SysknobError } from '../base/errors.js';
+import { printable } from '../base/printable.js';
+import { type Loader, LOADERS } from '../conf/search-path.js';
+
+export const UNIT = 'sysknob.service';
+export const UNIT_PATH = `etc/systemd/system/${UNIT}`;
+/** The link that `systemctl enable` would make. */
+export const LINK_PATH = `etc/systemd/system/sysinit.target.wants/${UNIT}`;
+
+const MARK = '# Written by "sysknob boot install".';
+
+/** What the unit runs. The paths are absolute, on the target. */
+export interface Launch {
+  readonly node: string;
+  readonly tool: string;
+  readonly loader: Loader;
+}
+
+export function isOurs(text: string): boolean {
+  return text.startsWith(MARK);
+}
+
+/** With `quiet`, the journal gets only what went wrong, not every value. */
+export function formatUnit({ node, tool, loader }: Launch, quiet = false): string {
+  // With --live and --loader, neither a settings file nor the environment has a say.
+  const flags = `--system --live --loader ${loader}${quiet ? ' --quiet' : ''}`;
+  return `${MARK} Change it with "systemctl edit ${UNIT}".
+
+[Unit]
+Description=Apply kernel settings with sysknob
+DefaultDependencies=no
+After=systemd-modules-load.service systemd-sysctl.service
+# Restarting systemd-sysctl can undo these settings, so it restarts this unit too.
+PartOf=systemd-sysctl.service
+Before=sysinit.target shutdown.target
+Conflicts=shutdown.target
+ConditionPathIsReadWrite=/proc/sys/net/
+
+[Service]
+Type=oneshot
+RemainAfterExit=yes
+ExecStart=${quoteProgram(node)} ${quoteArgument(tool)} load ${flags}
+UnsetEnvironment=NODE_OPTIONS
+SyslogIdentifier=sysknob
+# The unit is wanted, not required: the boot goes on if it fails or runs out of time.
+TimeoutSec=30s
+
+[Install]
+WantedBy=sysinit.target
+`;
+}
+
+function quote(path: string): string {
+  if (printable(path) !== path)
+    throw new SysknobError(`${path}: a unit cannot hold this path; move it to a plainer one`);
+  return `"${path.replace(/["\\]/g, '\\$&').replaceAll('%', '%%')}"`;
+}
+
+/** systemd expands no variables in the program's path, and refuses quotes and backslashes there. */
+function quoteProgram(path: string): string {
+  if (/["'\\]/.test(path))
+    throw new SysknobError(
+      `${path}: systemd runs no program with a quote or backslash in its path; name a link to it with --node`,
+    );
+  return quote(path);
+}
+
+function quoteArgument(path: string): string {
+  return quote(path).replaceAll('$', () => '$$');
+}
+
+const EXEC_START = /^ExecStart="([^"]+)" "((?:[^"\\]|\\.)+)" load .*--loader (\w+)/m;
+
+/** The reverse of {@link formatUnit}. Undefined if somebody has rewritten the command. */
+export function parseUnit(text: string): Launch | undefined {
+  const [, node, tool, name] = EXEC_START.exec(text) ?? [];
+  const loader = LOADERS.find((each) => each === name);
+  if (node === undefined || tool === undefined || !loader) return undefined;
+  return {
+    node: node.replaceAll('%%', '%'),
+    tool: tool.replace(/\\.|%%|\$\$/g, (escape) => escape.charAt(1)),
+    loader,
+  };
+}

@@ -1,0 +1,84 @@
+import { expect, it } from 'vitest';
+import { bootOnce, describeGuest, quote } from '../support/guest.js';
+
+const NODE = '/opt/a b%h${HOME}/node';
+const TOOL = `/opt/a b%h\${HOME}/it's "$USER"\\n`;
+const JOURNAL = 'journalctl --sync; journalctl -b -t sysknob -o cat';
+
+describeGuest('boot, with systemd as process 1', () => {
+  const { step } = bootOnce(
+    {
+      values:
+        'cd /proc/sys; cat vm/swappiness vm/vfs_cache_pressure net/netfilter/nf_conntrack_max',
+      journal: JOURNAL,
+      failed: 'systemctl is-active basic.target >&2; sysknob boot status --live --json',
+      repair: `rm /etc/sysctl.d/10-bad.conf
+        systemctl restart sysknob
+        systemctl restart systemd-sysctl
+        until systemctl -q is-active sysknob; do sleep 1; done
+        cat /proc/sys/vm/vfs_cache_pressure
+        sysknob boot status --live`,
+      drift: 'echo 8 >/proc/sys/vm/swappiness; sysknob boot status --live',
+      remove: 'sysknob boot remove --live >&2; systemctl show sysknob -P LoadState -P ActiveState',
+      again:
+        'sysknob boot install --live >&2; systemctl is-enabled sysknob; sysknob boot status --live',
+    },
+    {
+      init: 'systemd',
+      files: {
+        '/etc/modules-load.d/conntrack.conf': 'nf_conntrack\n',
+        '/etc/sysctl.d/10-bad.conf': '# a slip\nnet.ipv4.ip_default_ttl = on\n',
+        '/etc/sysctl.d/20-pressure.conf': 'vm.vfs_cache_pressure = 50\n',
+        // systemd-sysctl does not read this file, so its values prove that the unit ran, and later.
+        '/etc/sysctl.conf': 'vm.vfs_cache_pressure = 77\nnet.netfilter.nf_conntrack_max = 12345\n',
+        '/etc/systemd/system.conf.d/env.conf':
+          '[Manager]\nDefaultEnvironment=SYSKNOB_SNAPSHOT=/nowhere NODE_OPTIONS=--bad\n',
+      },
+      setup: `rm -f /etc/sysctl.d/99-sysctl.conf
+        mkdir -p "$(dirname ${quote(NODE)})" /etc/sysknob /etc/systemd/system/guest.service.d
+        ln -s "$(command -v node)" ${quote(NODE)}
+        ln -s "$PWD/bin/run.js" ${quote(TOOL)}
+        sysknob set --live --persist-only --file /etc/sysctl.conf vm.swappiness=7
+        sysknob boot install --live --node ${quote(NODE)} --tool ${quote(TOOL)}
+        echo '{ "snapshot": "/nowhere", "loader": "systemd" }' >/etc/sysknob/config.json
+        printf '[Service]\\nUnsetEnvironment=NODE_OPTIONS\\n' >/etc/systemd/system/guest.service.d/env.conf`,
+    },
+  );
+
+  it('puts persisted values in force, whatever the settings and the environment say', () => {
+    expect(step('values').stdout).toBe('7\n77\n12345\n');
+  });
+
+  it('reports to the journal, a bad line with its place', () => {
+    expect(step('journal').stdout).toContain('vm.swappiness = 7');
+    expect(step('journal').stdout).toContain(
+      '/etc/sysctl.d/10-bad.conf:2: net.ipv4.ip_default_ttl: bad value',
+    );
+  });
+
+  it('lets the boot go on after a bad line, and says how the run ended', () => {
+    const { stdout, stderr, status } = step('failed');
+    expect([stderr.split('\n')[0], status]).toEqual(['active', 1]);
+    expect(JSON.parse(stdout)).toMatchObject({
+      enabled: true,
+      lastRun: { outcome: 'failed', exitStatus: 1 },
+    });
+  });
+
+  it('outlasts a restart of systemd-sysctl', () => {
+    expect(step('repair').stdout).toMatch(
+      /^77\nUnit +enabled.*\nLast run +succeeded on .*\nDrift +none\n$/,
+    );
+    expect(step('repair').status).toBe(0);
+  });
+
+  it('shows drift', () => {
+    expect(step('drift').stdout).toContain('-vm.swappiness = 7\n+vm.swappiness = 8\n');
+    expect(step('drift').status).toBe(1);
+  });
+
+  it('leaves nothing behind, and can be installed again', () => {
+    expect(step('remove').stdout).toBe('not-found\ninactive\n');
+    expect(step('again').stdout).toMatch(/^enabled\n.*\nLast run +none since this boot\n/);
+  });
+});
