@@ -1,10 +1,11 @@
 /** Would this configuration apply as its author meant? Nothing is written to find out. */
 import type { Backend } from '../backends/backend.js';
 import { UsageError } from '../base/errors.js';
+import type { Opened } from '../conf/sources.js';
 import { requireKeys } from '../sysctl/keys.js';
 import { CatalogBackend } from './catalog-backend.js';
-import { type Document, isPackaged } from './document.js';
-import type { Checked, Finding, Severity } from './finding.js';
+import { isPackaged } from './document.js';
+import { type Checked, type Finding, inFileOrder, type Severity } from './finding.js';
 import { planFor, rehearse } from './rehearsal.js';
 import { remembering } from './remembering.js';
 import type { Complaint, Rule, Subject } from './rule.js';
@@ -19,38 +20,32 @@ export interface CheckOptions extends Selection {
 
 /** Checks some files, or else the target's boot configuration. Findings are in the files' order. */
 export async function check(backend: Backend, options: CheckOptions = {}): Promise<Finding[]> {
-  return (await inspect(backend, options)).findings;
+  return [...(await inspect(backend, options)).findings];
 }
 
-/** As {@link check}, with the files that were read. */
-export async function inspect(
-  backend: Backend,
-  options: CheckOptions,
-): Promise<Checked & { findings: Finding[]; documents: Document[] }> {
+export interface Inspection extends Checked {
+  /** The files, as they were read. */
+  readonly sources: readonly Opened[];
+}
+
+/** As {@link check}, with the files that it covered. */
+export async function inspect(backend: Backend, options: CheckOptions): Promise<Inspection> {
   const rules = enabledRules(options.disableRules);
   requireKeys(backend);
-  const documents = new Map<string, Document>();
+  const isCatalog = backend instanceof CatalogBackend;
+  const sources = new Set<Opened>();
   const batches: Finding[][] = [];
   for (const scope of scopesOf(remembering(backend), options)) {
-    const subject = {
-      ...scope,
-      ...(await rehearse(scope, planFor(scope, scope.loader))),
-      isCatalog: backend instanceof CatalogBackend,
-    };
+    const { order, loader, strays, isReported } = scope;
+    const subject = { ...scope, ...(await rehearse(scope, planFor(scope, loader))), isCatalog };
     for (const rule of rules) batches.push(judge(subject, rule, await rule.find(subject)));
-    for (const document of [...scope.order[scope.loader], ...scope.strays.values()]) {
-      if (scope.isReported(document)) documents.set(document.file, document);
+    for (const document of [...order[loader], ...order.procps, ...strays.values()]) {
+      if (isReported(document)) sources.add(document.opened);
     }
   }
-  const files = [...documents.keys()];
-  const turns = new Map(files.map((file, turn) => [file, turn]));
-  for (const { file } of batches.flat())
-    if (!turns.has(file ?? '')) turns.set(file ?? '', turns.size);
-  const turnOf = ({ file }: Finding): number => turns.get(file ?? '') ?? 0;
-  const findings = batches
-    .flat()
-    .sort((a, b) => turnOf(a) - turnOf(b) || (a.line ?? 0) - (b.line ?? 0));
-  return { target: backend.name, files, findings, documents: [...documents.values()] };
+  const files = Array.from(sources, ({ file }) => file);
+  const findings = inFileOrder(batches.flat(), (finding) => finding, files);
+  return { target: backend.name, files, findings, sources: [...sources] };
 }
 
 export function enabledRules(disabled: readonly string[] = []): Rule[] {

@@ -1,3 +1,5 @@
+import type { Origin } from '../conf/config.js';
+
 /** Gravest first. */
 export const SEVERITIES = ['error', 'warning', 'note'] as const;
 
@@ -29,4 +31,18 @@ export interface Checked {
 /** Whether a finding makes the check fail. */
 export function fails({ severity }: Pick<Finding, 'severity'>, strict = false): boolean {
   return severity === 'error' || (strict && severity === 'warning');
+}
+
+/** Sorts by file, those in `files` first and the others as they come, and then by line. */
+export function inFileOrder<T>(
+  items: T[],
+  placeOf: (item: T) => Origin,
+  files: readonly string[] = [],
+): T[] {
+  const all = new Set([...files, ...items.map((item) => placeOf(item).file)]);
+  const turns = new Map(Array.from(all, (file, turn) => [file, turn]));
+  const turnOf = ({ file }: Origin): number => turns.get(file) ?? 0;
+  const compare = (a: Origin, b: Origin): number =>
+    turnOf(a) - turnOf(b) || (a.line ?? 0) - (b.line ?? 0);
+  return items.sort((a, b) => compare(placeOf(a), placeOf(b)));
 }

@@ -7,7 +7,7 @@ import { type Destination, namedDestination, pathOnTarget } from '../conf/destin
 import { editLines } from '../conf/edit.js';
 import { decodeDocument } from '../conf/encoding.js';
 import { parseLines } from '../conf/lines.js';
-import { type CheckOptions, inspect } from './check.js';
+import type { CheckOptions, Inspection } from './check.js';
 import { isPackaged } from './document.js';
 import type { Checked, Finding } from './finding.js';
 
@@ -22,12 +22,16 @@ export interface Fixable extends Checked {
   readonly originals?: ReadonlyMap<string, Original>;
 }
 
-/** Checks one target, and keeps what {@link fixFiles} needs. */
-export async function inspectForFix(backend: Backend, options: CheckOptions): Promise<Fixable> {
-  const { documents, ...checked } = await inspect(backend, options);
+/** Keeps of one target's inspection what {@link fixFiles} needs. */
+export function prepareFixes(
+  backend: Backend,
+  { sources, ...checked }: Inspection,
+  options: CheckOptions,
+): Fixable {
   const wanted = new Set(checked.findings.filter((each) => each.fixable).map(({ file }) => file));
   const originals = new Map<string, Original>();
-  for (const { file, opened } of documents) {
+  for (const opened of sources) {
+    const { file } = opened;
     if (!wanted.has(file) || !('raw' in opened) || isVendorsFile(backend, file)) continue;
     // With an overlay the repository is under review, and the target is only its setting.
     if (options.overlay && opened.path !== undefined) continue;

@@ -1,7 +1,7 @@
 /** The same finding on many hosts is one thing to read, and to fix. */
 import { excerpt } from '../base/printable.js';
 import { counted } from '../base/words.js';
-import type { Checked, Finding } from './finding.js';
+import { type Checked, type Finding, inFileOrder } from './finding.js';
 
 export interface Group {
   /** As found on the first of the targets. */
@@ -21,22 +21,19 @@ export function groupFindings(
   fileOf = (finding: Finding): string | null => finding.file,
 ): Group[] {
   const groups = new Map<string, Group>();
-  const turns = new Map<string | null, number>();
   for (const { target, findings } of results) {
     for (const finding of findings) {
       const { rule, severity, key, line, message, correction } = finding;
-      const file = fileOf(finding);
-      if (!turns.has(file)) turns.set(file, turns.size);
-      const id = JSON.stringify([file, line, rule, severity, key, message, correction]);
+      const id = JSON.stringify([fileOf(finding), line, rule, severity, key, message, correction]);
       const group = groups.get(id) ?? { finding, targets: [] };
       groups.set(id, group);
       if (group.targets.at(-1) !== target) group.targets.push(target);
     }
   }
-  const turnOf = ({ finding }: Group): number => turns.get(fileOf(finding)) ?? 0;
-  return [...groups.values()].sort(
-    (a, b) => turnOf(a) - turnOf(b) || (a.finding.line ?? 0) - (b.finding.line ?? 0),
-  );
+  return inFileOrder([...groups.values()], ({ finding }) => ({
+    file: fileOf(finding),
+    line: finding.line,
+  }));
 }
 
 const MOST_NAMED = 20;

@@ -2,11 +2,12 @@ import type { Backend } from '../backends/backend.js';
 import { UsageError } from '../base/errors.js';
 import { counted } from '../base/words.js';
 import { CatalogBackend } from '../check/catalog-backend.js';
-import { type CheckOptions, enabledRules } from '../check/check.js';
+import { type CheckOptions, enabledRules, inspect } from '../check/check.js';
 import { fails } from '../check/finding.js';
-import { type Fixable, inspectForFix } from '../check/fix.js';
+import { type Fixable, prepareFixes } from '../check/fix.js';
 import { FORMATS } from '../check/formats/index.js';
 import { readLayer } from '../check/layer.js';
+import { inspectorFor } from '../check/precedent.js';
 import { brokenSnapshot, survey } from '../check/survey.js';
 import { BaseCommand, type FlagsOf, type Report } from '../cli/command.js';
 import { chooseLoader, loaderFlag } from '../cli/flags.js';
@@ -154,9 +155,13 @@ async function checkTargets(
   targets: Backend | string[],
   options: CheckOptions,
 ): Promise<Fixable[]> {
-  if (!Array.isArray(targets)) return [await inspectForFix(targets, options)];
+  if (!Array.isArray(targets))
+    return [prepareFixes(targets, await inspect(targets, options), options)];
+  const inspectNext = inspectorFor(options);
+  const checkOne = async (backend: Backend): Promise<Fixable> =>
+    prepareFixes(backend, await inspectNext(backend), options);
   const results: Fixable[] = [];
-  for await (const visit of visitFleet(targets, (backend) => inspectForFix(backend, options))) {
+  for await (const visit of visitFleet(targets, checkOne)) {
     results.push('result' in visit ? visit.result : brokenSnapshot(visit.name, visit.error));
   }
   return results;

@@ -2,16 +2,23 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { SnapshotBackend } from '../../src/backends/snapshot.js';
-import { fixFiles, inspectForFix } from '../../src/check/fix.js';
+import { inspect } from '../../src/check/check.js';
+import { fixFiles, prepareFixes } from '../../src/check/fix.js';
 import { survey } from '../../src/check/survey.js';
 import { openUserFile } from '../../src/conf/sources.js';
 import { tempDir } from '../support/files.js';
 import { host } from './support.js';
 
+async function checkOne(file: string | undefined, root: string) {
+  const [backend, options] = [
+    new SnapshotBackend(root),
+    { files: file ? [openUserFile(file)] : [] },
+  ];
+  return prepareFixes(backend, await inspect(backend, options), options);
+}
+
 function fix(file: string | undefined, ...snapshots: string[]) {
-  const checkOne = (root: string) =>
-    inspectForFix(new SnapshotBackend(root), { files: file ? [openUserFile(file)] : [] });
-  return survey(() => Promise.all(snapshots.map(checkOne)), true);
+  return survey(() => Promise.all(snapshots.map((root) => checkOne(file, root))), true);
 }
 
 const tempFile = (content: string | Buffer) => `${tempDir({ 'a.conf': content })}/a.conf`;
@@ -55,7 +62,7 @@ it("fixes a linked file once, and a vendor's never, even by name", async () => {
 
 it('does not overwrite a change made since the check', async () => {
   const file = tempFile('vm.swappiness = "1"\n');
-  const result = await inspectForFix(new SnapshotBackend(host()), { files: [openUserFile(file)] });
+  const result = await checkOne(file, host());
   writeFileSync(file, 'newer\n');
   expect((await fixFiles([result])).failures).toEqual([expect.stringContaining('has changed')]);
   expect(readFileSync(file, 'utf8')).toBe('newer\n');

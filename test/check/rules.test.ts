@@ -143,7 +143,7 @@ describe('the catalog as the target', () => {
   it.each([
     ['net.ipv4.conf.wg0.rp_filter = 1\nnet.ipv6.neigh.br0/7.gc_stale_time = 9', []],
     ['net.ipv4.conf.wg*.rp_filter = 1\nnet.bridge.bridge-nf-call-iptables = 1', []],
-    ['net.ipv4.vs.conntrack = 1', ['1 note missing-module']],
+    ['dev.i915.perf_stream_paranoid = 1', ['1 note missing-module']],
     ['net.ipv4.conf.wg0.rp_filter = on', ['1 error bad-value']],
     ['net.ipv4.conf.wg0.rp_fliter = 1', ['1 error unknown-key']],
     [

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { Ajv } from 'ajv';
+import draft4 from 'ajv-draft-04';
 import formats from 'ajv-formats';
 import { describe, expect, it } from 'vitest';
 import { host } from '../check/support.js';
@@ -200,7 +200,7 @@ describe("users' text in reports", () => {
     const schema = createRequire(import.meta.url)(
       '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json',
     );
-    const ajv = formats.default(new Ajv({ strict: false, unicodeRegExp: false }));
+    const ajv = formats.default(new draft4.default({ strict: false, unicodeRegExp: false }));
     const log = JSON.parse(await report('sarif', '--snapshot', 'web', '--snapshot', '/no such'));
     ajv.validate(schema, log);
     expect(ajv.errors).toBeNull();
