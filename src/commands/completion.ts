@@ -6,7 +6,7 @@ import { print } from '../cli/output.js';
 export default class Completion extends BaseCommand {
   static override summary = 'Print the completion script for bash, zsh or fish.';
   static override description =
-    'It completes commands, flags, keys one section at a time, their values, processes, SysRq names, topics and rules. Keys and processes are those of the target, so a --snapshot on the line counts. Completing changes nothing.';
+    'It completes commands, flags, keys one section at a time, their values, processes, SysRq names, topics and rules. Keys and processes are those of the target, so a --snapshot earlier on the line counts. Completing changes nothing.';
   static override usage = 'completion SHELL';
   static override args = {
     shell: Args.string({ description: 'bash, zsh or fish.', options: [...SHELLS], required: true }),

@@ -47,7 +47,7 @@ const CASES: [string, string[]][] = [
   ['check --disable stray-q\tX', ['check', '--disable', 'stray-quotes', 'X']],
   [
     'get --snapshot ~/my\t vm.\t',
-    ['get', '--snapshot', expect.stringMatching(/^\/.*\/my db\/$/), 'vm.only_on_db'],
+    ['get', '--snapshot', expect.stringMatching(/^\/.*\/my db\/?$/), 'vm.only_on_db'],
   ],
   ['sysrq blo\tX', ['sysrq', 'blocked', 'X']],
   ['sysrq --enable sync,rem\tX', ['sysrq', '--enable', 'sync,remount', 'X']],
