@@ -11,7 +11,7 @@ describeGuest('boot, with systemd as process 1', () => {
       values:
         'cd /proc/sys; cat vm/swappiness vm/vfs_cache_pressure net/netfilter/nf_conntrack_max',
       journal: JOURNAL,
-      failed: 'systemctl is-active basic.target >&2; sysknob boot status --live --json',
+      failed: 'systemctl is-active sysinit.target >&2; sysknob boot status --live --json',
       repair: `rm /etc/sysctl.d/10-bad.conf
         systemctl restart sysknob
         systemctl restart systemd-sysctl
@@ -26,6 +26,8 @@ describeGuest('boot, with systemd as process 1', () => {
     {
       init: 'systemd',
       files: {
+        // Under emulation on a busy host, Node can be slow to start.
+        '/etc/systemd/system/sysknob.service.d/slow.conf': '[Service]\nTimeoutSec=5min\n',
         '/etc/modules-load.d/conntrack.conf': 'nf_conntrack\n',
         '/etc/sysctl.d/10-bad.conf': '# a slip\nnet.ipv4.ip_default_ttl = on\n',
         '/etc/sysctl.d/20-pressure.conf': 'vm.vfs_cache_pressure = 50\n',
