@@ -1,5 +1,5 @@
 /** A file under check. It is parsed once, however many targets it is checked against. */
-import type { Config, Origin } from '../conf/config.js';
+import { type Config, type Origin, parseConfig } from '../conf/config.js';
 import { decodeDocument } from '../conf/encoding.js';
 import { parseLines } from '../conf/lines.js';
 import { type Opened, readConfig } from '../conf/sources.js';
@@ -23,18 +23,19 @@ export interface Document {
 
 /** Whether packages own the file at this path of a machine. */
 export function isPackaged(path: string): boolean {
-  return /^\/?(?:usr\/(?!local\/|home\/|src\/)|lib\/|nix\/store\/)/.test(path);
+  return /^\/?(?:usr\/(?:lib|share)|lib|nix\/store)\//.test(path);
 }
 
 const parsed = new WeakMap<Opened, Document>();
 
-export function toDocument(opened: Opened): Document {
-  const document = parsed.get(opened) ?? parse(opened);
+/** A boot loader takes any file for a `sysctl.conf`, however much it looks like a TuneD profile. */
+export function toDocument(opened: Opened, isBoot: boolean): Document {
+  const document = parsed.get(opened) ?? parse(opened, isBoot);
   parsed.set(opened, document);
   return document;
 }
 
-function parse(opened: Opened): Document {
+function parse(opened: Opened, isBoot: boolean): Document {
   const { file, path } = opened;
   const text = 'raw' in opened ? decodeDocument(opened.raw).text : '';
   let lines: string[] | undefined;
@@ -42,8 +43,8 @@ function parse(opened: Opened): Document {
     file,
     label: path === undefined ? file : `/${path}`,
     opened,
-    config: readConfig([opened]),
-    isProfile: 'raw' in opened && isTunedProfile(opened),
+    config: isBoot && 'raw' in opened ? parseConfig(opened) : readConfig([opened]),
+    isProfile: !isBoot && 'raw' in opened && isTunedProfile(opened),
     isVendors: path !== undefined && isPackaged(path),
     suppressions: readSuppressions(text),
     textOf: (number) =>

@@ -9,13 +9,17 @@ import { attempt, describeError, SysknobError, UsageError } from '../base/errors
 import { MAX_FILE_BYTES } from '../base/limits.js';
 import type { Source } from '../conf/config.js';
 import { isMask } from '../conf/search-path.js';
+import type { Opened } from '../conf/sources.js';
 
 export interface LayerEntry {
   readonly name: string;
+  readonly file: string;
   readonly link?: string;
   /** The file, or the one in the repository that a relative link leads to. */
   readonly source?: Source;
 }
+
+export const DEAD_LINK = 'it is a link to nothing on the target';
 
 export type Layer = readonly LayerEntry[];
 
@@ -33,18 +37,18 @@ export function readLayer(directory: string): Layer {
 function readEntry(name: string, file: string): LayerEntry {
   const read = (): Source => ({ file, raw: readRegularFile(file, MAX_FILE_BYTES) });
   const link = readLink(file);
-  if (link === undefined) return { name, source: read() };
+  if (link === undefined) return { name, file, source: read() };
   const isLocal = !isAbsolute(link) && attempt(() => realpathSync(file)) !== undefined;
-  return { name, link, source: isLocal ? attempt(read) : undefined };
+  return { name, file, link, source: isLocal ? attempt(read) : undefined };
 }
 
 /** The target as it will be once the layer is installed, and the layer's files by their path on it. */
 export function layOver(
   target: Backend,
   layer: Layer,
-): { backend: Backend; sources: Map<string, Source> } {
+): { backend: Backend; sources: Map<string, Opened> } {
   const backend = new OverlayBackend(target);
-  const sources = new Map<string, Source>();
+  const sources = new Map<string, Opened>();
   const directory = resolveLinks(target, 'etc/sysctl.d');
   const install = (path: string, source: Source): void => {
     backend.place(path, source.raw);
@@ -54,11 +58,12 @@ export function layOver(
     if (link !== undefined) backend.place(`${directory}/${name}`, { link });
     else if (source) install(`${directory}/${name}`, source);
   }
-  // A link that leads somewhere only in the repository will be installed as a copy.
-  for (const { name, source } of layer) {
+  for (const { name, file, source } of layer) {
     const path = `${directory}/${name}`;
-    if (source && !isMask(backend, path) && !attempt(() => backend.stat(path)))
-      install(path, source);
+    if (isMask(backend, path) || attempt(() => backend.stat(path))) continue;
+    // A link that leads somewhere only in the repository will be installed as a copy.
+    if (source) install(path, source);
+    else sources.set(attempt(() => resolveLinks(backend, path)) ?? path, { file, cause: DEAD_LINK });
   }
   return { backend, sources };
 }

@@ -7,7 +7,7 @@ import type { Origin } from '../conf/config.js';
 import { pathOnTarget } from '../conf/destination.js';
 import { bootFiles, CONFIG_DIRECTORIES, type Loader, MAIN_FILE } from '../conf/search-path.js';
 import { type Opened, openTargetFile } from '../conf/sources.js';
-import { type Document, toDocument } from './document.js';
+import { type Document, firstSetting, toDocument } from './document.js';
 import { type Layer, layOver } from './layer.js';
 
 export interface Scope {
@@ -17,7 +17,7 @@ export interface Scope {
   readonly isBoot: boolean;
   /** What each loader reads, in order. A file that is reached twice stands at its last turn. */
   readonly order: Readonly<Record<Loader, readonly Document[]>>;
-  /** The files in the boot's directories that neither loader reads, by their path. */
+  /** The files with settings in the boot's directories that neither loader reads, by their path. */
   readonly strays: ReadonlyMap<string, Document>;
   /** Undefined for a file that a TuneD profile includes. */
   readonly documentOf: (at: Origin) => Document | undefined;
@@ -76,7 +76,7 @@ function lookUpIn(documents: Iterable<Document>): Scope['documentOf'] {
 }
 
 function plainScope(target: Backend, loader: Loader, files: readonly Opened[]): Scope {
-  const documents = files.map(toDocument);
+  const documents = files.map((opened) => toDocument(opened, false));
   return {
     target,
     loader,
@@ -98,7 +98,7 @@ function bootScope(
   const documents = new Map<string, Document>();
   const documentAt = (path: string): Document => {
     const real = realPath(target, path);
-    const document = documents.get(real) ?? toDocument(known.get(real) ?? open(target, path, real));
+    const document = documents.get(real) ?? toDocument(known.get(real) ?? open(target, path, real), true);
     documents.set(real, document);
     return document;
   };
@@ -112,7 +112,7 @@ function bootScope(
     (attempt(() => target.list(directory)) ?? [])
       .filter(({ kind }) => kind !== 'directory')
       .map(({ name }) => [`${directory}/${name}`, documentAt(`${directory}/${name}`)] as const),
-  ).filter(([, document]) => !read.has(document));
+  ).filter(([, document]) => !read.has(document) && firstSetting(document));
   const documentOf = lookUpIn(documents.values());
   return { target, loader, isBoot: true, order, strays: new Map(strays), documentOf, isReported };
 }

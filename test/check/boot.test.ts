@@ -39,6 +39,7 @@ describe('the boot configuration', () => {
     ['a name without .conf', { 'etc/sysctl.d/tuning': '# mine\nvm.swappiness = 1' }, ['etc/sysctl.d/tuning:2 warning never-read']],
     ['a README and a backup', { 'etc/sysctl.d/README': 'a.b = 1', 'etc/sysctl.d/a.conf.bak': 'a.b = 1' }, ['etc/sysctl.d/a.conf.bak:1 note never-read']],
     ['a hidden name', { 'etc/sysctl.d/a.conf': '', 'run/sysctl.d/a.conf': 'vm.swappiness = 1' }, ['run/sysctl.d/a.conf:1 warning never-read']],
+    ['a TuneD profile in sysctl.d', { 'etc/sysctl.d/a.conf': '[sysctl]\nvm.swappiness = 1' }, ['etc/sysctl.d/a.conf:1 error syntax']],
     ['a link to nothing', LINK, ['etc/sysctl.d/99-sysctl.conf:null warning unreadable']],
     ['sysctl.conf without its link', { 'etc/sysctl.conf': 'vm.swappiness = 1\nvm.dirty_ratio = 5' }, ['etc/sysctl.conf:1 warning loader-mismatch']],
     ['a file that sorts after the link', { ...LINK, 'etc/sysctl.conf': 'vm.swappiness = 1', 'etc/sysctl.d/zz.conf': 'vm.swappiness = 2' },
@@ -100,6 +101,10 @@ describe('an overlay', () => {
       'sysctl.d/a.conf:1 warning overridden',
       'sysctl.d/b:1 warning never-read',
     ]);
+  });
+
+  it('names its own link to nothing', async () => {
+    expect(await checkOverlay({ 'sysctl.d/a.conf': { link: '/gone' } }, {})).toEqual(['sysctl.d/a.conf:null warning unreadable']);
   });
 
   it("masks, and links to the target's files or to its own", async () => {

@@ -4,6 +4,7 @@ import { splitPath } from '../../backends/links.js';
 import { attempt } from '../../base/errors.js';
 import { CONFIG_DIRECTORIES } from '../../conf/search-path.js';
 import { type Document, firstSetting } from '../document.js';
+import { DEAD_LINK } from '../layer.js';
 import type { Complaint, Rule, Subject } from '../rule.js';
 import { bootPathOf } from '../scope.js';
 
@@ -19,7 +20,7 @@ export const unreadable: Rule = {
       if ('raw' in opened) continue;
       const { cause, path } = opened;
       const hint = path === undefined && cause === 'is a directory' ? '; use --overlay DIR' : '';
-      const isHarmless = path !== undefined && HARMLESS_AT_BOOT.includes(cause);
+      const isHarmless = cause === DEAD_LINK || (path !== undefined && HARMLESS_AT_BOOT.includes(cause));
       yield {
         at: { file, line: null },
         message: `cannot be read: ${cause}${hint}`,

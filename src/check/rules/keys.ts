@@ -87,7 +87,7 @@ export const missingInterface: Rule = {
 
 /** As `respellInterface`, also for a VLAN that is not there yet. */
 function slashed({ target }: Subject, key: string): string | undefined {
-  const vlan = key.replace(/(?<=^net\.\w+\.(?:conf|neigh)\.[^.]+)\.(?=\d+\.[^.]+$)/, '/');
+  const vlan = key.replace(/^(net\.\w+\.(?:conf|neigh)\.[^.]+)\.(\d+\.[^.]+)$/, '$1/$2');
   return respellInterface(target, key) ?? (vlan === key ? undefined : vlan);
 }
 
