@@ -63,7 +63,8 @@ export function layOver(
     if (isMask(backend, path) || attempt(() => backend.stat(path))) continue;
     // A link that leads somewhere only in the repository will be installed as a copy.
     if (source) install(path, source);
-    else sources.set(attempt(() => resolveLinks(backend, path)) ?? path, { file, cause: DEAD_LINK });
+    else
+      sources.set(attempt(() => resolveLinks(backend, path)) ?? path, { file, cause: DEAD_LINK });
   }
   return { backend, sources };
 }

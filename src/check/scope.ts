@@ -98,7 +98,8 @@ function bootScope(
   const documents = new Map<string, Document>();
   const documentAt = (path: string): Document => {
     const real = realPath(target, path);
-    const document = documents.get(real) ?? toDocument(known.get(real) ?? open(target, path, real), true);
+    const document =
+      documents.get(real) ?? toDocument(known.get(real) ?? open(target, path, real), true);
     documents.set(real, document);
     return document;
   };

@@ -104,7 +104,9 @@ describe('an overlay', () => {
   });
 
   it('names its own link to nothing', async () => {
-    expect(await checkOverlay({ 'sysctl.d/a.conf': { link: '/gone' } }, {})).toEqual(['sysctl.d/a.conf:null warning unreadable']);
+    expect(await checkOverlay({ 'sysctl.d/a.conf': { link: '/gone' } }, {})).toEqual([
+      'sysctl.d/a.conf:null warning unreadable',
+    ]);
   });
 
   it("masks, and links to the target's files or to its own", async () => {

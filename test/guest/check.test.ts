@@ -38,10 +38,14 @@ describeGuest('check', () => {
   });
 
   it('reports an error for just the lines on which sysctl fails', () => {
-    const findings: { line: number; severity: string }[] = JSON.parse(step('predicted').stdout).findings;
+    const findings: { line: number; severity: string }[] = JSON.parse(
+      step('predicted').stdout,
+    ).findings;
     const errors = findings.filter(({ severity }) => severity === 'error');
     const complaints = step('real').stdout.split('\n');
-    expect(errors.map(({ line }) => LINES[line - 1])).toEqual(LINES.filter((_, at) => complaints[at] !== '0'));
+    expect(errors.map(({ line }) => LINES[line - 1])).toEqual(
+      LINES.filter((_, at) => complaints[at] !== '0'),
+    );
   });
 
   it('fixes a file so that sysctl sets what was meant', () => {

@@ -20,7 +20,8 @@ export const unreadable: Rule = {
       if ('raw' in opened) continue;
       const { cause, path } = opened;
       const hint = path === undefined && cause === 'is a directory' ? '; use --overlay DIR' : '';
-      const isHarmless = cause === DEAD_LINK || (path !== undefined && HARMLESS_AT_BOOT.includes(cause));
+      const isHarmless =
+        cause === DEAD_LINK || (path !== undefined && HARMLESS_AT_BOOT.includes(cause));
       yield {
         at: { file, line: null },
         message: `cannot be read: ${cause}${hint}`,
