@@ -19,18 +19,23 @@ interface Precedent {
 /** More kinds of host than this, in turn, are checked in full. */
 const MOST_PRECEDENTS = 16;
 
+/** Recording has a price, so it stops once new cases outnumber known ones by this many. */
+const PATIENCE = 48;
+
 /** As `inspect`, for many targets with the same options. */
 export function inspectorFor(options: CheckOptions): (backend: Backend) => Promise<Inspection> {
   let precedents: Precedent[] = [];
+  let patience = PATIENCE;
   return async (backend) => {
     // A named file that lies in this very snapshot makes its case a different one.
-    if (options.files?.some(({ file }) => bootPathOf(backend, file) !== undefined))
-      return inspect(backend, options);
+    const isSpecial = options.files?.some(({ file }) => bootPathOf(backend, file) !== undefined);
+    if (isSpecial || patience === 0) return inspect(backend, options);
     const target = remembering(backend);
-    const precedent =
-      precedents.find(({ transcript }) =>
-        transcript.every(([question, answer]) => answerOf(question, target) === answer),
-      ) ?? (await setPrecedent(target, options));
+    const match = precedents.find(({ transcript }) =>
+      transcript.every(([question, answer]) => answerOf(question, target) === answer),
+    );
+    patience += match ? 1 : -1;
+    const precedent = match ?? (await setPrecedent(target, options));
     precedents = [...new Set([precedent, ...precedents])].slice(0, MOST_PRECEDENTS);
     return transfer(precedent.inspection, backend);
   };
