@@ -82,7 +82,7 @@ export class SnapshotBackend implements Backend {
 
   readonly write = simulatedWriter(this, (path, text) => {
     try {
-      storeFile(this.#tree.locate(path), text);
+      if (attempt(() => this.#readFile(path)) !== text) storeFile(this.#tree.locate(path), text);
     } catch (error) {
       if (!isSystemError(error)) throw error;
       throw systemError(

@@ -1,5 +1,6 @@
 import type { Interfaces } from '@oclif/core';
 import { describeError, UsageError } from '../base/errors.js';
+import { withOriginalBytes } from './argv.js';
 import type { CommandClass } from './command.js';
 import { printJson } from './json.js';
 import { flush, printLine, warn } from './output.js';
@@ -47,7 +48,8 @@ function hasFlag(argv: readonly string[], ...spellings: string[]): boolean {
 }
 
 /** Runs one call of the tool, and gives its exit status. `program` is the name it was run by. */
-export async function main(program: string, argv: readonly string[]): Promise<number> {
+export async function main(program: string, given: readonly string[]): Promise<number> {
+  const argv = withOriginalBytes(given);
   const at = commandPosition(argv);
   const word = argv[at] ?? '';
   if (program !== 'sysctl' && COMMAND_IDS.includes(word)) {

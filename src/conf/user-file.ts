@@ -1,6 +1,6 @@
 /** Files named on the command line. They are ordinary paths, whatever the target is. */
 import { closeSync, fstatSync, openSync } from 'node:fs';
-import { readToEnd } from '../backends/disk/read.js';
+import { nativePath, readToEnd } from '../backends/disk/read.js';
 import { causeOf, isSystemError, systemError } from '../base/errors.js';
 import { MAX_FILE_BYTES } from '../base/limits.js';
 
@@ -10,7 +10,7 @@ export const STANDARD_INPUT = '-';
 export function readUserFile(file: string): string {
   try {
     if (file === STANDARD_INPUT) return readToEnd(0, file, MAX_FILE_BYTES);
-    const fd = openSync(file, 'r');
+    const fd = openSync(nativePath(file), 'r');
     try {
       return readToEnd(fd, file, MAX_FILE_BYTES, fstatSync(fd).size);
     } finally {

@@ -4,6 +4,7 @@ import { type Assignment, type Notice, type Origin, parseConfig } from '../conf/
 import type { Destination } from '../conf/destination.js';
 import { setValue, unsetKey } from '../conf/edit.js';
 import type { Loader } from '../conf/search-path.js';
+import { isSecret } from '../kernel/traits.js';
 import { findOverride, planBoot, writesTo } from './boot.js';
 import type { Write } from './plan.js';
 
@@ -49,6 +50,9 @@ export async function persistValues(
       line: null,
       message: 'the target does not read this file at boot; it reads sysctl.d/*.conf',
     });
+  }
+  for (const { key, line } of entries.filter((entry) => isSecret(entry.key))) {
+    notices.push({ file, line, message: `${key} is a secret; let only root read this file` });
   }
   const persisted: Persisted[] = [];
   for (const entry of entries) {

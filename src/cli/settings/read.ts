@@ -4,6 +4,7 @@ import { parse as parseIni } from 'ini';
 import { causeOf, SysknobError, UsageError } from '../../base/errors.js';
 import { didYouMean, nearest } from '../../base/nearest.js';
 import { decodeDocument } from '../../conf/encoding.js';
+import { plainSpaces } from '../../conf/lines.js';
 import { readUserFile } from '../../conf/user-file.js';
 import { warn } from '../output.js';
 import type { Settings } from './settings.js';
@@ -77,9 +78,9 @@ export function readSettingsFile(file: string): Settings {
 
 function parseFile(file: string): object {
   if (file === '') throw new UsageError('the name of the settings file is empty');
-  const parse = PARSERS[extname(file)];
+  const parse = PARSERS[extname(file).toLowerCase()];
   if (!parse) throw new SysknobError(`${file}: settings must be in a .json, .yaml or .ini file`);
-  const { text } = decodeDocument(readUserFile(file));
+  const text = plainSpaces(decodeDocument(readUserFile(file)).text);
   let data: unknown;
   try {
     data = text.trim() === '' ? {} : parse(file, text);
