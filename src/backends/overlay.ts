@@ -14,6 +14,7 @@ export class OverlayBackend implements Backend {
   readonly root: string | undefined;
   readonly #base: Backend | undefined;
   readonly #files = new Map<string, Replacement>();
+  readonly #infos = new Map<string, FileInfo>();
   /** The names placed in each directory. */
   readonly #directories = new Map<string, Set<string>>();
   #machine: Machine | undefined;
@@ -77,8 +78,8 @@ export class OverlayBackend implements Backend {
     const resolved = this.#resolve(path);
     const content = this.#files.get(resolved);
     if (content === null) return undefined;
+    if (content !== undefined) return this.#infoOfPlaced(resolved);
     const below = this.#base?.stat(resolved);
-    if (content !== undefined) return { readable: true, writable: true, ...below, kind: 'file' };
     if (below || !this.#directories.has(resolved)) return below;
     return { kind: 'directory', readable: true, writable: true };
   }
@@ -99,6 +100,18 @@ export class OverlayBackend implements Backend {
       else if (content !== undefined) this.place(path, content);
       resolve();
     });
+  }
+
+  /** A placed file keeps the access of the one that it covers. */
+  #infoOfPlaced(path: string): FileInfo {
+    const info = this.#infos.get(path) ?? {
+      readable: true,
+      writable: true,
+      ...this.#base?.stat(path),
+      kind: 'file',
+    };
+    this.#infos.set(path, info);
+    return info;
   }
 
   /** Links under `proc` are the base's business, and following them here would be slow. */

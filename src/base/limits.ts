@@ -1,4 +1,5 @@
 /** Past these, input is refused at once. Below them, time and memory are linear. */
+import { SysknobError } from './errors.js';
 
 export const MIB = 1024 * 1024;
 
@@ -14,5 +15,22 @@ export const MAX_TABLE_BYTES = 256 * MIB;
 /** A chain of symbolic links or of includes. */
 export const MAX_STEPS = 40;
 
-/** The lines of one file, other than comments and blanks: more than 64 MiB of real ones come to. */
-export const MAX_SETTINGS = 5_000_000;
+/** What one line of a file costs on the heap while it is planned, applied and reported. */
+const BYTES_PER_SETTING = 500;
+
+/**
+ * Call with a rising count of a file's settings. It throws, before anything is written, where Node
+ * would later abort for want of memory.
+ */
+export function requireRoomFor(settings: number, file: string): void {
+  if (settings % 50_000 !== 0) return;
+  // Not imported: few runs get this far, and the module is slow to load.
+  const heap = process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit;
+  if (settings * BYTES_PER_SETTING < heap - RESERVED_HEAP) return;
+  throw new SysknobError(
+    `${file}: too many lines for the memory limit of ${Math.round(heap / MIB)} MiB; split it, or raise NODE_OPTIONS=--max-old-space-size`,
+  );
+}
+
+/** V8's young generation, and the text of the file itself. */
+const RESERVED_HEAP = 48 * MIB + MAX_FILE_BYTES;

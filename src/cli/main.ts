@@ -49,6 +49,8 @@ function hasFlag(argv: readonly string[], ...spellings: string[]): boolean {
 
 /** Runs one call of the tool, and gives its exit status. `program` is the name it was run by. */
 export async function main(program: string, given: readonly string[]): Promise<number> {
+  // No stack is ever shown, and recording one is most of the cost of an absent file.
+  if (!process.env.SYSKNOB_DEBUG) Error.stackTraceLimit = 0;
   const argv = withOriginalBytes(given);
   const at = commandPosition(argv);
   const word = argv[at] ?? '';

@@ -1,5 +1,4 @@
-import { MAX_SETTINGS } from '../base/limits.js';
-import { SysknobError } from '../base/errors.js';
+import { requireRoomFor } from '../base/limits.js';
 import { decodeDocument } from './encoding.js';
 import { type Line, oddSpaceIn, parseLines } from './lines.js';
 import { diagnoseLine } from './not-a-setting.js';
@@ -106,9 +105,7 @@ export function parseConfig({ file, raw }: Source, keep?: (line: Line) => boolea
     const odd = oddSpaceIn(line);
     if (odd) notice(line.number, `${nameOf(odd)} breaks this line for the boot loaders; retype it`);
     const directive = keep?.(line) === false ? undefined : directiveOf(line, file);
-    if (directive && directives.push(directive) > MAX_SETTINGS) {
-      throw new SysknobError(`${file}: more lines than the limit of ${MAX_SETTINGS}`);
-    }
+    if (directive) requireRoomFor(directives.push(directive), file);
   }
   return { directives, notices };
 }

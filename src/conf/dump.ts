@@ -1,6 +1,6 @@
 /** The text that `sysctl -a` prints, with whatever a terminal or `2>&1` mixed into it. */
 import { SysknobError } from '../base/errors.js';
-import { MAX_VALUE_BYTES } from '../base/limits.js';
+import { MAX_VALUE_BYTES, requireRoomFor } from '../base/limits.js';
 import { excerpt } from '../base/printable.js';
 import { counted } from '../base/words.js';
 import { isSafeKey, normalizeKey } from '../kernel/key.js';
@@ -60,7 +60,7 @@ export function parseDump({ file, raw }: Source): Dump {
     // A value of several lines has its key repeated before each.
     const value = `${key === previousKey ? (values.get(key) ?? '') : ''}${text.slice(head.length)}\n`;
     if (value.length > MAX_VALUE_BYTES + 1) throw wrong('the value is over the limit of 1 MiB');
-    values.set(key, value);
+    requireRoomFor(values.set(key, value).size, file);
     previousKey = key;
   }
 

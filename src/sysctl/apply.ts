@@ -88,7 +88,8 @@ export async function applyStep(
     if (!isSystemError(error)) throw error;
     const { explainRefusal } = await import('./refusal.js');
     // A refused vector can still have changed its first fields.
-    return failed(explainRefusal(backend, step, error), previous, read());
+    const current = error.syscall === 'open' ? previous : read();
+    return failed(explainRefusal(backend, step, error), previous, current);
   }
   const current = read();
   const isSame = previous !== null && previous === current && !isAction(step.key);

@@ -68,16 +68,7 @@ function explainDenial(code: string): string {
     : 'permission denied: it needs root; use sudo, or try it with --dry-run';
 }
 
-/** Explaining costs a search, so it waits until somebody asks: most tolerated keys never are. */
 function unknownKey(backend: Backend, key: string): Failure {
-  let why: UnknownKey | undefined;
-  return {
-    kind: 'unknown-key',
-    get why() {
-      return (why ??= explainUnknownKey(backend, key));
-    },
-    get message() {
-      return this.why.message;
-    },
-  };
+  const why = explainUnknownKey(backend, key);
+  return { kind: 'unknown-key', message: why.message, why };
 }

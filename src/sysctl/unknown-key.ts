@@ -22,6 +22,8 @@ function unknown(cause: UnknownKey['cause'], detail: string): UnknownKey {
   return { cause, message: `unknown key${detail}`, suggestions: [] };
 }
 
+const UNEXPLAINED = unknown('unknown', '');
+
 export function explainUnknownKey(backend: Backend, key: string): UnknownKey {
   if (!isSafeKey(key)) return unknown('unknown', ': it leads out of /proc/sys');
   if (hasWildcard(key)) return unknown('unknown', ': nothing matches it');
@@ -68,7 +70,7 @@ function fromSpelling(backend: Backend, key: string): UnknownKey {
   if (entry?.onlyIn) return unknown('absent', `: it exists only in ${entry.onlyIn} kernels`);
   if (entry?.config) return unknown('absent', `: it needs a kernel built with ${entry.config}`);
   if (entry) return unknown('absent', ': other kernels have it, but this target does not');
-  if (!maySearch(backend)) return unknown('unknown', '');
+  if (!maySearch(backend)) return UNEXPLAINED;
   const searches = [
     () => nearest(key, siblingsOf(backend, key)),
     () => nearest(key, commonKeys(backend)),
@@ -81,7 +83,7 @@ function fromSpelling(backend: Backend, key: string): UnknownKey {
     const suggestions = search();
     if (suggestions.length > 0) return misspelt(suggestions);
   }
-  return unknown('unknown', '');
+  return UNEXPLAINED;
 }
 
 const MOST_SEARCHES = 1000;
