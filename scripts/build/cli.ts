@@ -3,25 +3,15 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { basename, join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
-import { build, type Metafile, transform } from 'esbuild';
+import { build, type Metafile } from 'esbuild';
 import { leanOclif } from './lean-oclif.js';
+import { toScript } from './to-script.js';
 
 const OUT = 'dist/cli';
 const TARGET = { platform: 'node', target: 'node20.17' } as const;
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
 const commands = readdirSync('src/commands').map((file) => basename(file, '.ts'));
-
-/** Only ES modules can be split into chunks, and only plain scripts can have a code cache. */
-async function toScript(module: string): Promise<string> {
-  const { code } = await transform(module, {
-    ...TARGET,
-    format: 'cjs',
-    supported: { 'dynamic-import': false },
-    minifyWhitespace: true,
-  });
-  return `(function (module, require) {"use strict";${code}})`;
-}
 
 /** Compiles every function now, where V8 would wait for its first call. */
 function codeCacheOf(source: string): Buffer {
@@ -58,9 +48,12 @@ const { outputFiles, metafile } = await build({
   format: 'esm',
   write: false,
   metafile: true,
-  external: ['cosmiconfig', 'ini'],
+  external: ['cosmiconfig'],
   plugins: [leanOclif],
-  define: { BUILT_COMMANDS: JSON.stringify(commands), BUILT_VERSION: JSON.stringify(version) },
+  define: {
+    BUILT_COMMANDS: JSON.stringify(commands.join(' ')),
+    BUILT_VERSION: JSON.stringify(version),
+  },
 });
 
 rmSync(OUT, { recursive: true, force: true });

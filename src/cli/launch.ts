@@ -7,7 +7,8 @@ import { basename } from 'node:path';
 import { Script } from 'node:vm';
 import type * as Main from './main.js';
 
-type Chunk = (module: { exports: unknown }, require: (id: string) => unknown) => void;
+/** Gives its exports, if it has any. */
+type Chunk = (require: (id: string) => unknown) => unknown;
 
 /**
  * A cache is code, so it counts only if no other account could have written it. It begins with a
@@ -31,23 +32,21 @@ function readCodeCache(file: string, source: Buffer): Buffer | undefined {
   }
 }
 
-const chunks = new Map<string, { exports: unknown }>();
+const chunks = new Map<string, unknown>();
 
 function load(id: string): unknown {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- this is the module loader
   if (!id.startsWith('./')) return require(id);
-  let module = chunks.get(id);
-  if (!module) {
-    chunks.set(id, (module = { exports: {} }));
+  if (!chunks.has(id)) {
     const filename = __dirname + id.slice(1);
     const source = readFileSync(filename);
     const script = new Script(source.toString(), {
       filename,
       cachedData: readCodeCache(filename, source),
     });
-    (script.runInThisContext() as Chunk)(module, load);
+    chunks.set(id, (script.runInThisContext() as Chunk)(load));
   }
-  return module.exports;
+  return chunks.get(id);
 }
 
 // oclif's lazy parts are found through this.
