@@ -75,8 +75,11 @@ export function compare(
   const rows = Object.entries(contenders)
     .filter(([, command]) => ![null, 127].includes(time(command, cwd).status))
     .map(([name, command]) => ({ name, command, times: [] as number[] }));
-  for (let round = 0; round < rounds; round++)
-    for (const row of rows) row.times.push(time(row.command, cwd).ms);
+  for (let round = 0; round < rounds; round++) {
+    // Starting any program from this large process takes a while, which would flatter the ratios.
+    const overhead = time(['true'], cwd).ms;
+    for (const row of rows) row.times.push(time(row.command, cwd).ms - overhead);
+  }
 
   const base = median(rows[1]?.times ?? []);
   const verdict = (value: number, limit: number | undefined): string =>

@@ -34,15 +34,20 @@ export async function fleet({ directory, sysknob, emptyNode, compare }: Bench): 
   for (const count of [100, 1000]) {
     const hosts = join(directory, `fleet-${count}`);
     for (let n = 0; n < count; n++) cpSync(EXAMPLE, join(hosts, `host${n}`), { recursive: true });
-    compare({
-      work: `check of 100 lines, ${count} snapshots`,
-      contenders: {
-        sysknob: [...sysknob, 'check', file, '--snapshots', hosts],
-        'node empty.js': emptyNode,
-      },
-      rounds: 5,
-      target: count === 1000 ? { ratio: 60, mib: 200 } : {},
-    });
+    const measure = (kind: string): void =>
+      compare({
+        work: `check of 100 lines, ${count} snapshots that ${kind}`,
+        contenders: {
+          sysknob: [...sysknob, 'check', file, '--snapshots', hosts],
+          'node empty.js': emptyNode,
+        },
+        rounds: 5,
+        target: count === 1000 ? { ratio: 60, mib: 200 } : {},
+      });
+    measure('agree on those keys');
+    for (let n = 0; n < count; n++)
+      write(join(hosts, `host${n}/proc/sys/fs/file-max`), `${100_000 + n}\n`);
+    measure('all differ');
   }
 }
 

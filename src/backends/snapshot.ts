@@ -1,12 +1,5 @@
-import { constants, lstatSync, type Stats, statSync } from 'node:fs';
-import {
-  attempt,
-  causeOf,
-  hasCode,
-  isSystemError,
-  SysknobError,
-  systemError,
-} from '../base/errors.js';
+import { lstatSync, type Stats, statSync } from 'node:fs';
+import { attempt, causeOf, isSystemError, SysknobError, systemError } from '../base/errors.js';
 import { isSysctlPath, pathToKey } from '../kernel/key.js';
 import type { Machine } from '../kernel/machine.js';
 import type { Backend, Change, Entry, FileInfo } from './backend.js';
@@ -26,6 +19,7 @@ export class SnapshotBackend implements Backend {
   readonly #writeOnly: ReadonlySet<string>;
   readonly #trustsModes: boolean;
   #machine: Machine | undefined;
+  #recent: Found | undefined;
 
   constructor(readonly name: string) {
     const { mode } = statDirectory(name);
@@ -68,7 +62,7 @@ export class SnapshotBackend implements Backend {
   }
 
   stat(path: string): FileInfo | undefined {
-    const stats = attempt(() => this.#stats(path), 'ENOTDIR', 'ENAMETOOLONG');
+    const stats = attempt(() => this.#find(path).stats, 'ENOTDIR', 'ENAMETOOLONG');
     if (!stats) return undefined;
     const info = disk.infoOf(stats);
     if (this.#trustsModes) return info;
@@ -82,7 +76,9 @@ export class SnapshotBackend implements Backend {
 
   readonly write = simulatedWriter(this, (path, text) => {
     try {
-      if (attempt(() => this.#readFile(path)) !== text) storeFile(this.#tree.locate(path), text);
+      const isSame = attempt(() => this.#readFile(path)) === text;
+      this.#recent = undefined;
+      if (!isSame) storeFile(this.#tree.locate(path), text);
     } catch (error) {
       if (!isSystemError(error)) throw error;
       throw systemError(
@@ -98,24 +94,35 @@ export class SnapshotBackend implements Backend {
     const { editFile } = await import('./disk/replace.js');
     editFile(this.#tree.locateName(path), this.#tree.locate(path), change);
     this.#tree.forgetLinks();
+    this.#recent = undefined;
   }
 
-  #stats(path: string): Stats | undefined {
-    const statOf = (file: string): Stats | undefined =>
-      lstatSync(disk.nativePath(file), { throwIfNoEntry: false });
-    const stats = statOf(this.#tree.locateName(path));
-    return stats?.isSymbolicLink() ? statOf(this.#tree.locate(path)) : stats;
+  /** A key is usually read and then examined, or the reverse, so one look serves both. */
+  #find(path: string): Found {
+    const recent = this.#recent;
+    this.#recent = undefined;
+    if (recent?.path === path) return recent;
+    const look = (file: string): Found => ({
+      path,
+      file,
+      stats: lstatSync(disk.nativePath(file), { throwIfNoEntry: false }),
+    });
+    const found = look(this.#tree.locateName(path));
+    return (this.#recent = found.stats?.isSymbolicLink() ? look(this.#tree.locate(path)) : found);
   }
 
   #readFile(path: string): string {
-    const limit = disk.sizeLimit(path);
-    try {
-      return disk.readRegularFile(this.#tree.locateName(path), limit, constants.O_NOFOLLOW);
-    } catch (error) {
-      if (!hasCode(error, 'ELOOP')) throw error;
-      return disk.readRegularFile(this.#tree.locate(path), limit, constants.O_NOFOLLOW);
-    }
+    const { file, stats } = this.#find(path);
+    if (!stats) throw systemError('ENOENT', 'open', file);
+    return disk.readRegularFile(file, disk.sizeLimit(path), stats);
   }
+}
+
+/** The real file that a path leads to. */
+interface Found {
+  readonly path: string;
+  readonly file: string;
+  readonly stats: Stats | undefined;
 }
 
 function statDirectory(directory: string): Stats {

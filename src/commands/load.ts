@@ -88,6 +88,7 @@ export default class Load extends BaseCommand {
       strict: flags.strict,
       modprobe: flags.modprobe,
       lenientSyntax: this.asProcps,
+      withoutPrevious: !flags.json && !flags.verbose && !flags.atomic,
     });
 
     const report = outcomeReport(outcome, { ...flags, procps: this.asProcps });

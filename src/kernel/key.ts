@@ -54,5 +54,6 @@ export function interfaceOf(key: string): string | undefined {
 
 /** The same setting of another interface. With `*`, it is the name that the catalog uses. */
 export function withInterface(key: string, name: string): string {
-  return key.replace(INTERFACE_KEY, (_, head: string, __, tail: string) => head + name + tail);
+  const match = INTERFACE_KEY.exec(key);
+  return match ? `${match[1] ?? ''}${name}${match[3] ?? ''}` : key;
 }

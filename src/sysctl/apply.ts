@@ -27,6 +27,11 @@ export interface ApplyOptions {
   readonly loader?: Loader;
   /** Whether a failure leaves the step skipped, and the run good. `-key = value` always does. */
   readonly tolerates?: (failure: Failure, step: Step) => boolean;
+  /**
+   * Spare the read before a write, where only the report would use it. `previous` is then null,
+   * and every write that succeeds counts as `changed`.
+   */
+  readonly withoutPrevious?: boolean;
 }
 
 export async function applyPlan(
@@ -78,7 +83,10 @@ export async function applyStep(
   if (step.kind === 'fault') return failed({ kind: 'syntax', message: step.message }, null, null);
 
   const read = (): string | null => (isSafeKey(step.key) ? peekValue(backend, step.key) : null);
-  const previous = read();
+  const isVector = /\s/.test(step.value);
+  const needsPrevious =
+    !options.withoutPrevious || isVector || step.bound || options.loader === 'systemd';
+  const previous = needsPrevious ? read() : null;
   if (previous !== null && isNeedless(step, previous, options.loader)) {
     return { step, status: 'unchanged', previous, current: previous };
   }
@@ -88,7 +96,7 @@ export async function applyStep(
     if (!isSystemError(error)) throw error;
     const { explainRefusal } = await import('./refusal.js');
     // A refused vector can still have changed its first fields.
-    const current = error.syscall === 'open' ? previous : read();
+    const current = error.syscall === 'open' || !needsPrevious ? previous : read();
     return failed(explainRefusal(backend, step, error), previous, current);
   }
   const current = read();

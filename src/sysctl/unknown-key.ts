@@ -71,12 +71,13 @@ function fromSpelling(backend: Backend, key: string): UnknownKey {
   if (entry?.config) return unknown('absent', `: it needs a kernel built with ${entry.config}`);
   if (entry) return unknown('absent', ': other kernels have it, but this target does not');
   if (!maySearch(backend)) return UNEXPLAINED;
+  const ending = `.${lastName(key).toLowerCase()}`;
   const searches = [
     () => nearest(key, siblingsOf(backend, key)),
     () => nearest(key, commonKeys(backend)),
     () =>
       commonKeys(backend)
-        .filter((other) => other.endsWith(`.${lastName(key).toLowerCase()}`))
+        .filter((other) => other.endsWith(ending))
         .slice(0, 3),
   ];
   for (const search of searches) {

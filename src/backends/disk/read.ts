@@ -1,12 +1,12 @@
 import {
   closeSync,
   constants,
-  fstatSync,
   openSync,
   lstatSync,
   readdirSync,
   readlinkSync,
   readSync,
+  statSync,
 } from 'node:fs';
 import type { Dirent, Stats } from 'node:fs';
 import { compareBytes, decodeBytes, encodeText } from '../../base/bytes.js';
@@ -62,6 +62,8 @@ export function readToEnd(fd: number, name: string, limit: number, expectedSize 
     const count = readWhenReady(fd, buffer, length);
     if (count === 0) return decodeBytes(buffer, length);
     length += count;
+    // A buffer with a byte to spare has shown that a file of known size did not grow.
+    if (length === expectedSize) return decodeBytes(buffer, length);
     if (length > limit) throw tooLarge(name, limit);
     if (length === buffer.length) {
       const larger = Buffer.allocUnsafe(Math.min(length * 4, limit + 1));
@@ -105,13 +107,14 @@ export function readProcFile(file: string): string {
   return withFile(file, WITHOUT_WAITING, (fd) => readToEnd(fd, file, MAX_TABLE_BYTES));
 }
 
-/** Reads a regular file, and refuses anything else rather than wait on it. */
-export function readRegularFile(file: string, limit: number, extraFlags = 0): string {
-  return withFile(file, WITHOUT_WAITING | extraFlags, (fd) => {
-    const stats = fstatSync(fd);
-    if (!stats.isFile()) throw notRegular(file, stats);
-    return readToEnd(fd, file, limit, stats.size);
-  });
+/** Reads a regular file. Anything else is not even opened, which can start a device or wait on one. */
+export function readRegularFile(
+  file: string,
+  limit: number,
+  stats = statSync(nativePath(file)),
+): string {
+  if (!stats.isFile()) throw notRegular(file, stats);
+  return withFile(file, WITHOUT_WAITING, (fd) => readToEnd(fd, file, limit, stats.size));
 }
 
 export function notRegular(file: string, stats: Stats): Error {
