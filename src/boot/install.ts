@@ -2,8 +2,6 @@
 import type { Backend } from '../backends/backend.js';
 import { attempt, hasCode, SysknobError } from '../base/errors.js';
 import { displayPath } from '../conf/search-path.js';
-import { openBootFiles, readConfig } from '../conf/sources.js';
-import { isSecret } from '../kernel/traits.js';
 import { hazardsOf } from './hazards.js';
 import { systemctl } from './systemd.js';
 import { formatUnit, isOurs, type Launch, LINK_PATH, UNIT, UNIT_PATH } from './unit.js';
@@ -27,12 +25,7 @@ export async function installUnit(
   backend: Backend,
   launch: Launch,
 ): Promise<UnitChange & { readonly unit: string }> {
-  // The journal is no place for a secret.
-  const { directives } = readConfig(openBootFiles(backend, launch.loader));
-  const unit = formatUnit(
-    launch,
-    directives.some(({ key = '' }) => isSecret(key)),
-  );
+  const unit = formatUnit(launch);
   const before = ownUnit(backend);
   const isLinked = hasOwnLink(backend);
   const vendor = VENDOR_UNITS.find((path) => backend.stat(path));

@@ -21,10 +21,9 @@ export function isOurs(text: string): boolean {
   return text.startsWith(MARK);
 }
 
-/** With `quiet`, the journal gets only what went wrong, not every value. */
-export function formatUnit({ node, tool, loader }: Launch, quiet = false): string {
+export function formatUnit({ node, tool, loader }: Launch): string {
   // With --live and --loader, neither a settings file nor the environment has a say.
-  const flags = `--system --live --loader ${loader}${quiet ? ' --quiet' : ''}`;
+  const flags = `--system --live --loader ${loader}`;
   return `${MARK} Change it with "systemctl edit ${UNIT}".
 
 [Unit]

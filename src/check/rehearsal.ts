@@ -63,8 +63,7 @@ export async function rehearse({ target, isBoot }: Scope, plan: Plan): Promise<R
     const predicted = changes?.get(path);
     const attempt: Attempt = {
       write,
-      // A copy has the explanation, and not the closures that would compute it on demand.
-      failure: failure && { ...failure },
+      failure,
       refusal: failure?.kind === 'bad-value' ? failure.message : absentRefusal(failure, refusal),
       stored: failure ? predicted && valueOf(predicted) : (current ?? undefined),
       remarks: remarks.length > 0 ? remarks : NO_REMARKS,

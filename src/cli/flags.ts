@@ -2,6 +2,7 @@
 import type { Backend } from '../backends/backend.js';
 import type { Destination } from '../conf/destination.js';
 import { type Loader, LOADERS } from '../conf/search-path.js';
+import { normalizeKey } from '../kernel/key.js';
 import type { RunOptions } from '../sysctl/run.js';
 import { Flags } from './oclif.js';
 import { loadSettings } from './settings/settings.js';
@@ -13,6 +14,17 @@ export const dryRunFlag = {
 export const loaderFlag = {
   loader: Flags.option({ options: LOADERS })({
     summary: 'Follow the rules of this boot loader (default: procps).',
+  }),
+};
+
+export const prefixFlag = {
+  prefix: Flags.string({
+    summary: 'Only keys in this section.',
+    helpValue: 'KEY',
+    multiple: true,
+    multipleNonGreedy: true,
+    // systemd-sysctl takes a whole path too.
+    parse: (typed) => Promise.resolve(normalizeKey(typed.replace(/^\/proc\/sys\b/, ''))),
   }),
 };
 

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { attempt, UsageError } from '../base/errors.js';
 import { BaseCommand, type FlagsOf, type Report } from '../cli/command.js';
-import { chooseLoader, loaderFlag } from '../cli/flags.js';
+import { chooseLoader, loaderFlag, prefixFlag } from '../cli/flags.js';
 import { listSnapshots, visitFleet } from '../cli/fleet.js';
 import { Args, Flags } from '../cli/oclif.js';
 import { compilePattern, patternFlag } from '../cli/pattern.js';
@@ -14,7 +14,6 @@ import { countHost, disagreements, emptyCensus } from '../diff/fleet.js';
 import type { DiffOptions } from '../diff/meaning.js';
 import { patch } from '../diff/patch.js';
 import { bootSide, fileSide, machineSide, type Side } from '../diff/side.js';
-import { normalizeKey } from '../kernel/key.js';
 
 export default class Diff extends BaseCommand {
   static override summary = 'Compare machines, snapshots, dumps and configuration files.';
@@ -44,12 +43,7 @@ export default class Diff extends BaseCommand {
       summary: 'With conf, print a loadable file that brings B to A (default: text).',
     }),
     volatile: Flags.boolean({ summary: 'Compare the keys that change by themselves too.' }),
-    prefix: Flags.string({
-      summary: 'Only keys in this section.',
-      helpValue: 'KEY',
-      multiple: true,
-      multipleNonGreedy: true,
-    }),
+    ...prefixFlag,
     ...patternFlag,
     ...loaderFlag,
     ...targetFlags,
@@ -68,7 +62,7 @@ export default class Diff extends BaseCommand {
     const { flags, operands } = await this.parseCall(Diff);
     const options = {
       volatile: flags.volatile,
-      prefixes: flags.prefix?.map(normalizeKey),
+      prefixes: flags.prefix,
       pattern: await compilePattern(flags.pattern, false),
     };
     if (flags.snapshots !== undefined) {

@@ -1,6 +1,6 @@
 import { UsageError } from '../base/errors.js';
 import { BaseCommand, type Report } from '../cli/command.js';
-import { chooseLoader, loaderFlag, safeguardsOf, writeFlags } from '../cli/flags.js';
+import { chooseLoader, loaderFlag, prefixFlag, safeguardsOf, writeFlags } from '../cli/flags.js';
 import { Args, Flags } from '../cli/oclif.js';
 import { forTerminal, printLine } from '../cli/output.js';
 import { compilePattern, patternFlag } from '../cli/pattern.js';
@@ -9,7 +9,6 @@ import { outcomeReport } from '../cli/views/outcome.js';
 import { echoFlags } from '../cli/views/values.js';
 import { MAIN_FILE } from '../conf/search-path.js';
 import { openBootFiles, openTargetFile, openUserFile, readConfig } from '../conf/sources.js';
-import { normalizeKey } from '../kernel/key.js';
 import { loadConfig } from '../sysctl/load.js';
 
 export default class Load extends BaseCommand {
@@ -28,12 +27,7 @@ export default class Load extends BaseCommand {
   static override flags = {
     system: Flags.boolean({ summary: 'Load every file that the target reads at boot.' }),
     ...loaderFlag,
-    prefix: Flags.string({
-      summary: 'Only keys in this section.',
-      helpValue: 'KEY',
-      multiple: true,
-      multipleNonGreedy: true,
-    }),
+    ...prefixFlag,
     ...patternFlag,
     ignore: Flags.boolean({ char: 'e', summary: 'Pass over unknown keys.' }),
     strict: Flags.boolean({
@@ -82,7 +76,7 @@ export default class Load extends BaseCommand {
       ...safeguardsOf(flags),
       loader,
       system,
-      prefixes: flags.prefix?.map((prefix) => normalizeKey(prefix.replace(/^\/proc\/sys\b/, ''))),
+      prefixes: flags.prefix,
       pattern: keyPattern,
       ignoreUnknown: flags.ignore,
       strict: flags.strict,

@@ -1,6 +1,7 @@
 import { requireRoomFor } from '../base/limits.js';
+import { isSecret } from '../kernel/traits.js';
 import { decodeDocument } from './encoding.js';
-import { type Line, oddSpaceIn, parseLines } from './lines.js';
+import { type Line, nameOfSpace, oddSpaceIn, parseLines } from './lines.js';
 import { diagnoseLine } from './not-a-setting.js';
 
 /** A configuration file, as read. */
@@ -103,16 +104,12 @@ export function parseConfig({ file, raw }: Source, keep?: (line: Line) => boolea
       );
     }
     const odd = oddSpaceIn(line);
-    if (odd) notice(line.number, `${nameOf(odd)} breaks this line for the boot loaders; retype it`);
+    if (odd)
+      notice(line.number, `${nameOfSpace(odd)} breaks this line for the boot loaders; retype it`);
     const directive = keep?.(line) === false ? undefined : directiveOf(line, file);
     if (directive) requireRoomFor(directives.push(directive), file);
   }
   return { directives, notices };
-}
-
-function nameOf(space: string): string {
-  if (space === '\u00a0' || space === '\udca0') return 'a no-break space';
-  return `an unusual space (U+${space.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')})`;
 }
 
 function directiveOf({ number: line, text, syntax }: Line, file: string): Directive | undefined {
@@ -125,7 +122,8 @@ function directiveOf({ number: line, text, syntax }: Line, file: string): Direct
       return { kind: 'exclusion', key: syntax.key, file, line };
     case 'invalid': {
       const { cause, correction } = diagnoseLine(text);
-      const message = correction ? `${cause}; write: ${correction}` : cause;
+      const isShown = correction !== undefined && !isSecret(correction.split(' ', 1)[0] ?? '');
+      const message = isShown ? `${cause}; write: ${correction}` : cause;
       return { kind: 'fault', message, lacksEquals: !text.includes('='), file, line };
     }
     default:

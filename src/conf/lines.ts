@@ -46,6 +46,11 @@ export function oddSpaceIn({ text, syntax }: Line): string | undefined {
   return ODD_SPACE.exec(syntax.kind === 'comment' ? text.slice(0, text.search(/[#;]/)) : text)?.[0];
 }
 
+export function nameOfSpace(space: string): string {
+  if (space === '\u00a0' || space === '\udca0') return 'a no-break space';
+  return `an unusual space (U+${space.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')})`;
+}
+
 function isSpace(text: string, at: number): boolean {
   const code = text.charCodeAt(at);
   if (code < 0x80) return code === 32 || (code >= 9 && code <= 13);

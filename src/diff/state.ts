@@ -7,7 +7,7 @@ import { type Fault, locate, type Origin } from '../conf/config.js';
 import { describeKey, stockFiles } from '../kernel/catalog.js';
 import { isSafeKey, keyToPath, normalizeKey } from '../kernel/key.js';
 import { isDeprecated, isSecret } from '../kernel/traits.js';
-import { isApplied, type Result } from '../sysctl/apply.js';
+import { isApplied } from '../sysctl/apply.js';
 import { keysIn, matchGlob } from '../sysctl/keys.js';
 import { loadConfig } from '../sysctl/load.js';
 import { type DiffOptions, type Held, heldIn, isSame } from './meaning.js';
@@ -98,7 +98,7 @@ async function load(
       const isHeld = !isUndone && isSame(key, written, heldIn(ground, key));
       claims.set(key, { value: isHeld ? heldIn(ground, key) : value, isUndone, file, line });
     } else if (!step.optional) {
-      const refusal = describeRefusal(key, result);
+      const refusal = result.failure?.message ?? '';
       if (status === 'failed') claims.set(key, { value: written, refusal, file, line });
       const end = status === 'skipped' ? ' (ignored)' : '';
       warnings.push(`${locate(step)}${excerpt(key)}: ${refusal}${end}`);
@@ -111,11 +111,6 @@ async function load(
     warnings,
     errors,
   };
-}
-
-/** Why a write failed, without a secret value. */
-export function describeRefusal(key: string, { failure }: Result): string {
-  return failure?.kind === 'bad-value' && isSecret(key) ? 'bad value' : (failure?.message ?? '');
 }
 
 /** A fault's message can quote its line, so it ends at the name of a secret key. */

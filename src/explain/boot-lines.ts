@@ -6,7 +6,7 @@ import { type Assignment, locate, type Origin } from '../conf/config.js';
 import type { Loader } from '../conf/search-path.js';
 import { openBootFiles, readConfig } from '../conf/sources.js';
 import { shown } from '../diff/meaning.js';
-import { beforeBoot, describeRefusal } from '../diff/state.js';
+import { beforeBoot } from '../diff/state.js';
 import { applyStep, isApplied } from '../sysctl/apply.js';
 import { planWrites } from '../sysctl/plan.js';
 import { peekValue } from '../sysctl/read.js';
@@ -44,7 +44,7 @@ export async function bootLinesOf(
     const before = peekValue(rehearsal, key);
     const result = await applyStep(rehearsal, write, { loader });
     if (write.key === key) {
-      errors.set(place, isApplied(result) ? null : describeRefusal(key, result));
+      errors.set(place, result.failure?.message ?? null);
       if (isApplied(result)) winner = place;
     } else if (peekValue(rehearsal, key) !== before) {
       indirect.add(place);

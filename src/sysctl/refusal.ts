@@ -5,6 +5,7 @@ import { attempt, causeOf, type SystemError } from '../base/errors.js';
 import { excerpt } from '../base/printable.js';
 import { keyToPath } from '../kernel/key.js';
 import { predictSysctlWrite } from '../kernel/sysctl-write.js';
+import { isSecret } from '../kernel/traits.js';
 import type { Write } from './plan.js';
 import { explainUnknownKey, type UnknownKey } from './unknown-key.js';
 import { unquoted } from './value.js';
@@ -29,10 +30,19 @@ export function explainRefusal(backend: Backend, write: Write, error: SystemErro
         'not permitted: it needs a capability that this process lacks, or is locked until reboot',
     };
   }
+  // Messages end up in logs, and the reason may quote the value.
+  if (isSecret(write.key))
+    return { kind: 'bad-value', message: 'bad value, not shown since it is a secret' };
   return {
     kind: 'bad-value',
-    message: `bad value "${excerpt(write.value)}": ${explainValue(write, error, reason)}`,
+    message: badValueMessage(write.value, explainValue(write, error, reason)),
   };
+}
+
+/** `bad value "300": out of range...`. The model's reason names a field, which may be all there is. */
+export function badValueMessage(value: string, reason: string): string {
+  const repeat = [`${value} is `, `"${value}" is `].find((start) => reason.startsWith(start)) ?? '';
+  return `bad value "${excerpt(value)}": ${reason.slice(repeat.length)}`;
 }
 
 function predictedReason(backend: Backend, { key, value }: Write): string | undefined {

@@ -89,11 +89,6 @@ describe('boot', () => {
     expect((await boot(root, 'status')).json.warnings).toEqual(json.warnings);
   });
 
-  it('keeps a secret out of the journal', async () => {
-    const root = tempDir({ 'etc/sysctl.conf': 'net.ipv6.conf.default.stable_secret = ::1\n' });
-    expect((await boot(root, 'install')).json.unit).toMatch(/^ExecStart=.* --quiet$/m);
-  });
-
   it("judges drift by the unit's own loader", async () => {
     const root = tempSnapshot(
       { 'vm.swappiness': '60' },

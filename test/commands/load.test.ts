@@ -86,3 +86,15 @@ it('refuses a value past the limit', async () => {
     stderr: expect.stringMatching(/^.{1,200}limit of 1 MiB\n$/),
   });
 });
+
+it('keeps a secret out of what it prints, which at boot is the journal', async () => {
+  const key = 'net.ipv6.conf.all.stable_secret';
+  const machine = exampleMachine({ 'proc/sys/net/ipv6/conf/all/stable_secret': '' });
+  const { stdout, stderr } = await machine.run(
+    ['load', '-'],
+    `${key} = ::cafe\n${key} = cafe\nsysctl -w ${key}=::cafe\n`,
+  );
+  expect(stdout).toBe(`${key} = (secret)\n`);
+  expect(stderr).toMatch(/:2: .*bad value.*\n.*:3: .*shell command/);
+  expect(stderr).not.toContain('cafe');
+});

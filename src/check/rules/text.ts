@@ -1,6 +1,13 @@
 /** Rules on how a file is written, whatever it sets. */
 import { decodeDocument } from '../../conf/encoding.js';
-import { type Line, oddSpaceIn, parseLines, parseSyntax, plainSpaces } from '../../conf/lines.js';
+import {
+  type Line,
+  nameOfSpace,
+  oddSpaceIn,
+  parseLines,
+  parseSyntax,
+  plainSpaces,
+} from '../../conf/lines.js';
 import { diagnoseLine } from '../../conf/not-a-setting.js';
 import { splitValue } from '../correction.js';
 import type { Document } from '../document.js';
@@ -69,7 +76,7 @@ function* findEncodingFaults({ file, opened, isProfile }: Document): Generator<C
     const [head, comment] = splitOffComment(line);
     const odd = oddSpaceIn({ ...line, text: head });
     if (odd === undefined) continue;
-    const message = `${nameOf(odd)} breaks this line for the loaders; retype it`;
+    const message = `${nameOfSpace(odd)} breaks this line for the loaders; retype it`;
     yield fault(line.number, message, plainSpaces(head) + comment);
   }
 }
@@ -81,11 +88,6 @@ function splitOffComment({ text, syntax }: Line): [head: string, comment: string
     (syntax.kind === 'assignment' && splitValue(syntax.value).comment !== undefined);
   const start = hasComment ? text.search(/[#;]/) : text.length;
   return [text.slice(0, start), text.slice(start)];
-}
-
-function nameOf(space: string): string {
-  if (space === '\u00a0' || space === '\udca0') return 'a no-break space';
-  return `an unusual space (U+${space.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')})`;
 }
 
 export const notEvaluated: Rule = {

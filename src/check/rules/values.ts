@@ -1,9 +1,9 @@
 /** Rules on what the kernel makes of a value. */
-import { excerpt } from '../../base/printable.js';
 import type { Remark } from '../../kernel/prediction.js';
 import { isOneWay } from '../../kernel/traits.js';
 import type { Write } from '../../sysctl/plan.js';
 import { peekValue } from '../../sysctl/read.js';
+import { badValueMessage } from '../../sysctl/refusal.js';
 import { fieldsOf } from '../../sysctl/value.js';
 import { splitValue, withValue } from '../correction.js';
 import { type Attempt, predict, takes } from '../rehearsal.js';
@@ -109,7 +109,7 @@ export const badValue: Rule = {
       const severity = severityOfRefusal(at);
       if (wrappingOf(subject, attempt)) {
         const reason = predict(subject.outcome, at.key, bare)?.refusal?.reason;
-        if (reason) yield { at, severity, message: `bad value "${excerpt(bare)}": ${reason}` };
+        if (reason) yield { at, severity, message: badValueMessage(bare, reason) };
         continue;
       }
       const guess = GUESSES.map((each) => each(bare)).find((value) => {

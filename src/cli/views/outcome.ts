@@ -2,7 +2,7 @@
 import { excerpt } from '../../base/printable.js';
 import { counted } from '../../base/words.js';
 import { locate } from '../../conf/config.js';
-import { isAction } from '../../kernel/traits.js';
+import { isAction, isSecret } from '../../kernel/traits.js';
 import { isApplied, type Result, summarize } from '../../sysctl/apply.js';
 import type { Persisted } from '../../sysctl/persist.js';
 import type { Write } from '../../sysctl/plan.js';
@@ -30,10 +30,9 @@ export function outcomeReport(outcome: Outcome, options: OutcomeOptions = {}): R
       if (echo && result.step.kind === 'assignment' && isApplied(result))
         printWrite(result.step, result, options);
       const remark = remarkOn(result, options);
+      const { key } = result.step;
       if (remark)
-        warn(
-          `${locate(result.step)}${result.step.key === undefined ? '' : `${excerpt(result.step.key)}: `}${remark}`,
-        );
+        warn(locate(result.step) + (key === undefined ? remark : `${excerpt(key)}: ${remark}`));
     }
     for (const entry of outcome.persisted ?? []) {
       if (echo)
@@ -68,6 +67,8 @@ function printWrite(
   { status, previous }: Result,
   options: OutcomeOptions,
 ): void {
+  // At boot this goes to the journal.
+  if (isSecret(key) && !options.procps) return printLine(forTerminal(`${key} = (secret)`));
   if (options.binary && !options.names) return print(forTerminal(value));
   if (options.values || options.names) return printLine(forTerminal(value));
   const change =
@@ -90,7 +91,13 @@ function remarkOn(result: Result, options: OutcomeOptions): string | undefined {
     return `${failure.message}${damage}${status === 'skipped' ? ' (ignored)' : ''}`;
   }
   if (step.kind === 'fault' || !isApplied(result) || current === null) return undefined;
-  if (step.value === current || step.bound || isAction(step.key) || options['persist-only'])
+  if (
+    step.value === current ||
+    step.bound ||
+    isAction(step.key) ||
+    isSecret(step.key) ||
+    options['persist-only']
+  )
     return undefined;
   if (fieldsOf(step.value).join() === fieldsOf(current).join()) return undefined;
   return `the kernel ${options['dry-run'] ? 'would store' : 'stored'} ${shown(current)}, not ${shown(step.value)}`;
