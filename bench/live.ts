@@ -27,7 +27,7 @@ async function whileRunning(
   script: string,
   action: (pid: number) => void,
 ): Promise<void> {
-  const [program = 'bash', ...args] = [
+  const [program, ...args] = [
     ...prefix,
     'bash',
     '-ec',
