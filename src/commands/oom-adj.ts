@@ -159,8 +159,8 @@ async function runCommand(
   const { dieOf, launch } = await import('../process/launch.js');
   const ending = await launch(backend, adjustment, command);
   const oomScoreAdj = asScoreAdj(adjustment);
-  const report = (ok: number, line?: string): Report => ({
-    ok,
+  const report = (status: number, line?: string): Report => ({
+    ok: status,
     json: () => [{ command, oomScoreAdj }],
     print: () => line && printLine(printable(line)),
   });

@@ -62,7 +62,9 @@ function statusOf(view: KernelView, directory: string): ProcessStatus | undefine
 
 /** Init, and whatever has no memory of its own: kernel threads and zombies. */
 function isNeverChosen(directory: string, status: ProcessStatus | undefined): boolean {
-  return directory === 'proc/1' || (status !== undefined && status.bytes('VmRSS') === undefined);
+  // The signal masks follow the memory lines: a file that has neither was merely cut short.
+  const hasNoMemory = status?.mask('SigBlk') !== undefined && status.bytes('VmRSS') === undefined;
+  return directory === 'proc/1' || hasNoMemory;
 }
 
 function shareOfMemory(view: KernelView, status: ProcessStatus | undefined): number | undefined {

@@ -6,6 +6,7 @@ import { constants } from 'node:os';
 import { execa } from 'execa';
 import type { Backend } from '../backends/backend.js';
 import { SysknobError } from '../base/errors.js';
+import { excerpt } from '../base/printable.js';
 import { SCORE_SCALE } from '../kernel/oom.js';
 import { type OpenFile, readOpenFiles } from './fds.js';
 import { readProcesses } from './fields.js';
@@ -22,12 +23,20 @@ export type Ending =
 export async function launch(
   backend: Backend,
   adjustment: Adjustment,
-  [program = '', ...args]: readonly string[],
+  command: readonly string[],
 ): Promise<Ending> {
+  const [program = '', ...args] = command;
   const pid = ownPid(backend);
   if (pid === undefined) {
     throw new SysknobError(
       `${backend.name} cannot run a command; use --live for the running kernel`,
+    );
+  }
+  // Node would replace the stray bytes, and the command would act on some other name.
+  const unspeakable = command.find((word) => /\p{Surrogate}/u.test(word));
+  if (unspeakable !== undefined) {
+    throw new SysknobError(
+      `${program} was not run: "${excerpt(unspeakable)}" is not UTF-8, which Node cannot pass on; use choom`,
     );
   }
   // A child inherits the adjustment at `fork`, and so has it from its first instruction.

@@ -77,6 +77,15 @@ describe('on a snapshot', () => {
     ]);
   });
 
+  it.each([
+    ['cut short', 'Name:\tx\n', 1000],
+    ['of a kernel thread', 'Name:\tx\nSigBlk:\t0000000000000000\n', 0],
+  ])('estimates from a status %s', async (_, status, score) => {
+    const directory = tempDir({ ...processFiles(5, { score: 0 }), 'proc/5/status': status });
+    await sysknob(call('5 -n 500', directory));
+    expect(stored(directory, 5, ['oom_score'])).toEqual([score]);
+  });
+
   it('estimates on the scale of a kernel before 5.9', async () => {
     const directory = tempSnapshot(
       { 'kernel.osrelease': '3.10.0' },
@@ -208,6 +217,15 @@ describe('with a command', () => {
       stderr: 'sysknob: no-such-program: command not found\n',
     });
     expect(await sysknob([...RUN, '/etc/passwd'])).toMatchObject({ status: 126 });
+  });
+
+  it('runs nothing rather than change the bytes of an argument', async () => {
+    const script = `"$@" echo $'caf\\xe9'`;
+    expect(await run('bash', ['-c', script, '-', process.execPath, BIN, ...RUN])).toMatchObject({
+      status: 1,
+      stdout: '',
+      stderr: expect.stringContaining('"caf\\xe9" is not UTF-8'),
+    });
   });
 
   it('runs nothing in a dry run', async () => {
