@@ -49,7 +49,9 @@ const state = (p: ProcessFiles): string | undefined =>
 const uid = (p: ProcessFiles): number | undefined => effective(p.status()?.numbers('Uid'));
 
 const PF_KTHREAD = 0x200000;
-const DELETED = / \(deleted\)$/;
+
+/** How the kernel marks a link to a file that is gone. */
+export const DELETED = / \(deleted\)$/;
 
 /** Decodes these masks of `status`, under these names. */
 function masks<Name extends string>(

@@ -1,5 +1,6 @@
 import type { Backend } from '../backends/backend.js';
 import { attempt, causeOf, isSystemError } from '../base/errors.js';
+import { decodeDocument } from '../conf/encoding.js';
 import { parseCmdline } from '../procfs/process/cmdline.js';
 import { parseOomNumber } from '../procfs/process/oom.js';
 import { parseProcessStat, type ProcessStat } from '../procfs/process/stat.js';
@@ -25,6 +26,12 @@ export interface ProcessFiles {
   isGone(): boolean;
 }
 
+/** These are lists with NULs between their items, which must not be taken for UTF-16. */
+const BINARY_FILES = ['cmdline', 'environ'];
+
+/** Where git or an archive cannot make a link, it leaves a file that holds the link's target. */
+const LINK_AS_TEXT = /^(?:\/|socket:|pipe:|anon_inode:)[^\0\r\n]*(?=\r?\n?$)/;
+
 export function openProcess(
   backend: Backend,
   pid: number,
@@ -48,7 +55,10 @@ export function openProcess(
   }
 
   const parsed: ProcessFiles['parsed'] = (file, parse) =>
-    once(file, (path) => parse(backend.read(path)));
+    once(file, (path) => {
+      const text = backend.read(path);
+      return parse(BINARY_FILES.includes(file) ? text : decodeDocument(text).text);
+    });
 
   return {
     pid,
@@ -63,7 +73,8 @@ export function openProcess(
     statm: () => parsed('statm', parseProcessStatm),
     cmdline: () => parsed('cmdline', parseCmdline),
     oom: (file) => parsed(file, parseOomNumber),
-    link: (file) => once(file, (path) => backend.readLink(path)),
+    link: (file) =>
+      once(file, (path) => backend.readLink(path) ?? LINK_AS_TEXT.exec(backend.read(path))?.[0]),
     numbered: (subdirectory) => once(subdirectory, (path) => listNumbered(backend, path)),
     isGone: () => (known.size === 0 || failures.size > 0) && !isDirectory(backend, directory),
   };

@@ -5,7 +5,7 @@ import { didYouMean, nearest } from '../base/nearest.js';
 import { excerpt } from '../base/printable.js';
 import { listed } from '../base/words.js';
 import { splitPath } from '../backends/links.js';
-import { FIELDS, readProcesses } from './fields.js';
+import { DELETED, FIELDS, readProcesses } from './fields.js';
 import { listPids, openProcess, ownPid, type ProcessFiles } from './files.js';
 import { descendants } from './tree.js';
 
@@ -19,12 +19,18 @@ export interface Selection {
 
 /** The process that a word on the command line names: an id, or `self`. */
 export function resolvePid(backend: Backend, word: string): number {
-  const id = word === 'self' ? attempt(() => backend.readLink('proc/self')) : word;
+  const id = word === 'self' ? selfOf(backend) : word;
   if (id === undefined) throw new SysknobError(`${backend.name} has no "self"; give a process id`);
   const digits = /^(?:\/proc\/)?0*([1-9]\d{0,9})\/?$/.exec(id)?.[1];
   if (digits) return Number(digits);
   const hint = /^[-+]?\d/.test(id) ? '' : '; to choose by name, use --name';
   throw new UsageError(`"${excerpt(id)}" is not a process id${hint}`);
+}
+
+/** In a copy of `/proc` that followed links, `self` is a directory. */
+function selfOf(backend: Backend): string | undefined {
+  const link = attempt(() => backend.readLink('proc/self'));
+  return link ?? openProcess(backend, 0, 'proc/self').status()?.text('Pid');
 }
 
 export function noSuchProcess(...pids: readonly number[]): SysknobError {
@@ -76,10 +82,7 @@ function nameTest(name: string): (process: ProcessFiles) => boolean {
     const actual = FIELDS.name(process);
     if (actual === name || actual !== kept) return actual === name;
     // The rest is in the program's path or, for a script, in the interpreter's arguments.
-    const paths = [
-      process.link('exe')?.replace(/ \(deleted\)$/, ''),
-      process.cmdline()?.slice(0, 3),
-    ];
+    const paths = [process.link('exe')?.replace(DELETED, ''), process.cmdline()?.slice(0, 3)];
     const fullNames = paths
       .flatMap((path) => path ?? [])
       .map((path) => splitPath(path)[1])

@@ -7,8 +7,9 @@ import { captureProcesses } from '../../src/process/capture.js';
 import { socketOwners } from '../../src/process/fds.js';
 import { readProcesses } from '../../src/process/fields.js';
 import { readReports } from '../../src/process/report.js';
+import { resolvePid } from '../../src/process/select.js';
 import { inTreeOrder } from '../../src/process/tree.js';
-import { tempDir } from '../support/files.js';
+import { type Files, tempDir } from '../support/files.js';
 import { needsLinux } from '../support/needs.js';
 import { processFiles, startProcess } from '../support/processes.js';
 
@@ -30,6 +31,44 @@ it('leaves out a process that exits between two reads', () => {
   });
   expect(readProcesses(backend, [5, 6], ['name', 'cmdline'])).toMatchObject([{ pid: 6 }]);
 });
+
+it.each([
+  ['UTF-16', (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le')],
+  ['CRLF', (text: string) => text.replaceAll('\n', '\r\n')],
+  ['CRLF, then added to', (text: string) => `${text.replaceAll('\n', '\r\n')}\n`],
+])('reads files that were saved as %s', (_, save) => {
+  const directory = tempDir({
+    'proc/5/status': save('Name:\tdb\nVmRSS:\t8 kB\n'),
+    'proc/5/stat': save('5 (db) S 1\n'),
+    'proc/5/oom_adj': save('-17\n'),
+    'proc/5/cmdline': 'a\0b\0',
+  });
+  const fields = ['name', 'rssBytes', 'ppid', 'oomAdj', 'cmdline'] as const;
+  expect(readProcesses(new SnapshotBackend(directory), [5], fields)).toEqual([
+    { pid: 5, name: 'db', rssBytes: 8192, ppid: 1, oomAdj: -17, cmdline: ['a', 'b'] },
+  ]);
+});
+
+it('takes a file that holds a target for a link, but not a copy of the target', () => {
+  const directory = tempDir({
+    'proc/5/cwd': '/srv/my app\n',
+    'proc/5/exe': '\x7fELF\0',
+    'proc/5/root/etc/hosts': '',
+    'proc/5/fd/3': 'socket:[42]',
+    'proc/5/fd/4': '/one\n/two\n',
+  });
+  expect(readReports(new SnapshotBackend(directory), [5], ['fds'])).toMatchObject([
+    { cwd: '/srv/my app', exe: null, root: null, fds: [{ fd: 3, type: 'socket' }] },
+  ]);
+});
+
+it.each<Files>([{ 'proc/self': { link: '5' } }, { 'proc/self/status': 'Name:\tcp\nPid:\t5\n' }])(
+  'finds self in %j',
+  (self) => {
+    const backend = new SnapshotBackend(tempDir({ ...processFiles(5), ...self }));
+    expect(resolvePid(backend, 'self')).toBe(5);
+  },
+);
 
 it('lists each process of a loop of parents once', () => {
   const nodes = [

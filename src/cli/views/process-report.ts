@@ -8,6 +8,8 @@ import { columnOf, formatClock, formatTime } from './process-columns.js';
 
 type Line = readonly [label: string, value: Cell];
 
+const NO_BOOT_TIME = 'unavailable (the target does not say when it booted)';
+
 /** `format` of a value, or null if there is none. */
 function shown<T>(value: T | null | undefined, format: (value: T) => string): string | null {
   return value === null || value === undefined ? null : format(value);
@@ -71,7 +73,7 @@ export function printReport(p: ProcessReport): void {
     ['Directory', link('cwd')],
     ['Root', link('root')],
     ['Terminal', p.terminal],
-    ['Started', started ?? missing('stat')],
+    ['Started', started ?? (p.cpuSeconds === null ? missing('stat') : NO_BOOT_TIME)],
     ['CPU time', figures((n) => `${n.toFixed(2)} s`, cpu) ?? missing('stat')],
     ['Threads', p.threads],
     ['Nice', p.nice],

@@ -48,8 +48,8 @@ export function parseProcessStatus(file: string): ProcessStatus {
     name() {
       const value = raw('Name');
       // Blanks are part of a name, unless an editor has been at the file.
-      const escaped =
-        value?.startsWith('\t') && !file.endsWith('\r\n') ? value.slice(1) : value?.trim();
+      const hasCrlf = file.endsWith('\r\n') || file.includes('\r\n', file.indexOf('\n'));
+      const escaped = value?.startsWith('\t') && !hasCrlf ? value.slice(1) : value?.trim();
       return escaped?.replace(/\\[n\\]/g, (found) => (found === '\\n' ? '\n' : '\\'));
     },
   };
