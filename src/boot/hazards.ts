@@ -21,7 +21,7 @@ export function hazardsOf(backend: Backend, { node, tool }: Launch): string[] {
       (step) => othersCanWrite(backend, step),
     );
     return [
-      !attempt(() => backend.stat(path)) &&
+      attempt(() => backend.stat(path))?.kind !== 'file' &&
         `${program} is not on the target; install it there, or name it with ${flag}`,
       mount &&
         `${program} lies on ${mount}, which may not be mounted that early in the boot; install it on the root file system`,

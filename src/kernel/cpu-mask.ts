@@ -2,7 +2,7 @@
 export type CpuSet = bigint;
 
 /** The largest `NR_CPUS` that Linux can be built with. */
-export const MOST_CPUS = 8192;
+const MOST_CPUS = 8192;
 
 /** Why the kernel would not read a mask or a list: it is malformed, or names too high a CPU. */
 export type Unreadable = 'malformed' | 'too-high';

@@ -2,17 +2,14 @@ import type { Backend } from '../backends/backend.js';
 import { type Captured, captureFiles } from '../backends/captured.js';
 import { ABSENT_TOPICS, isAbsentFromMachine } from './absence.js';
 import { freeFormFiles, isAvailable } from './find.js';
-import { excerptPciNames, listedPciNames, PCI_DEVICES, type PciNames } from './pci.js';
+import { excerptPciNames, PCI_DEVICES, type PciNames } from './pci.js';
 import { pathsOf } from './topic.js';
 import { TOPICS } from './topics.js';
 
-/**
- * What each `show` needs to give the same answer later. With `await findPciNames(backend)` as
- * `pciNames`, that holds on a machine whose names only `lspci` knows, too.
- */
+/** What each `show` needs to give the same answer later. */
 export function* captureTopics(
   backend: Backend,
-  pciNames: PciNames | undefined = listedPciNames(backend),
+  pciNames: PciNames | undefined,
 ): Generator<Captured> {
   const absent: string[] = [];
   for (const topic of TOPICS) {

@@ -68,7 +68,7 @@ export function locate(backend: Backend, topic: Topic): string | undefined {
 }
 
 /** The files below a directory, by their paths from the root. Links are not followed. */
-export function filesBelow(backend: Backend, directory: string, depth: number): string[] {
+function filesBelow(backend: Backend, directory: string, depth: number): string[] {
   const entries = depth === 0 ? [] : (attempt(() => backend.list(directory)) ?? []);
   return entries.flatMap(({ name, kind }) => {
     if (kind === 'directory') return filesBelow(backend, `${directory}/${name}`, depth - 1);

@@ -56,7 +56,7 @@ async function askLspci(host: Host): Promise<PciNames> {
  * The target's own list comes first, so that a snapshot reads the same wherever it is opened. A
  * bare copy of `/proc` has none, and gets the names that the machine that opens it knows.
  */
-export function listedPciNames(backend: Backend): PciNames | undefined {
+function listedPciNames(backend: Backend): PciNames | undefined {
   return (
     readDatabase((path) => backend.read(path)) ??
     readDatabase((path) => readRegularFile(`/${path}`, MAX_FILE_BYTES))

@@ -38,6 +38,11 @@ export interface SysrqState {
 
 export function requireSysrq(backend: Backend): void {
   if (backend.stat(keyToPath(SYSRQ_KEY)) ?? backend.stat(SYSRQ_TRIGGER)) return;
+  if (!backend.stat(keyToPath('kernel'))) {
+    throw new SysknobError(
+      `${backend.name} holds neither ${SYSRQ_KEY} nor /${SYSRQ_TRIGGER}: they were not captured, or the kernel lacks CONFIG_MAGIC_SYSRQ`,
+    );
+  }
   throw new SysknobError(
     `the target has no SysRq: ${SYSRQ_KEY} and /${SYSRQ_TRIGGER} exist only in a kernel built with CONFIG_MAGIC_SYSRQ`,
   );

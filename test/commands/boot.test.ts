@@ -71,6 +71,7 @@ describe('boot', () => {
       'etc/fstab': '# /dev/a /usr/bin ext4\n/dev/b /usr ext4\n/dev/c /my\\040home ext4\n',
       'usr/bin/node': { link: '/my home/node' },
       'my home/node': '',
+      'opt/sysknob/package.json': '',
     });
     chmodSync(`${root}/usr`, 0o777);
     const { json } = await boot(

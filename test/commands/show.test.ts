@@ -4,6 +4,7 @@ import type { Backend } from '../../src/backends/backend.js';
 import { OverlayBackend } from '../../src/backends/overlay.js';
 import { SnapshotBackend } from '../../src/backends/snapshot.js';
 import { captureTopics } from '../../src/show/capture.js';
+import { findPciNames } from '../../src/show/pci.js';
 import { show } from '../../src/show/show.js';
 import { TOPICS } from '../../src/show/topics.js';
 import { SAMPLES, TCP_HEADING } from '../procfs/samples.js';
@@ -171,7 +172,10 @@ describe('a capture', () => {
     );
 
     const files = Object.fromEntries(
-      Array.from(captureTopics(source), ({ path, content }) => [path, content]),
+      Array.from(captureTopics(source, await findPciNames(source)), ({ path, content }) => [
+        path,
+        content,
+      ]),
     );
     const copy = new SnapshotBackend(tempDir(files));
     expect(files['usr/share/misc/pci.ids']).toBe('8086  Acme\n\t7010  Disk\n');

@@ -48,11 +48,14 @@ describe('the list of keys', () => {
     expect(await sysknob(machine().call('l'))).toMatchObject({ status: 0 });
   });
 
-  it('explains a kernel without SysRq', async () => {
-    const directory = tempSnapshot({ 'vm.swappiness': '60' });
+  it.each([
+    ['kernel.panic', /has no SysRq: .* CONFIG_MAGIC_SYSRQ/],
+    ['vm.swappiness', /not captured, or .* CONFIG_MAGIC_SYSRQ/],
+  ])('explains the lack of SysRq in a snapshot of %s', async (key, message) => {
+    const directory = tempSnapshot({ [key]: '60' });
     expect(await sysknob(['sysrq', 's', '--snapshot', directory])).toMatchObject({
       status: 1,
-      stderr: expect.stringContaining('CONFIG_MAGIC_SYSRQ'),
+      stderr: expect.stringMatching(message),
     });
   });
 });

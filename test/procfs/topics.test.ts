@@ -4,6 +4,7 @@ import { OverlayBackend } from '../../src/backends/overlay.js';
 import { parseInterrupts } from '../../src/procfs/interrupts.js';
 import { formatIpv6 } from '../../src/procfs/net/address.js';
 import { parseTcp } from '../../src/procfs/net/sockets.js';
+import { parseDev } from '../../src/procfs/net/dev.js';
 import { TOPICS } from '../../src/show/topics.js';
 import { INTERRUPTS, SAMPLES, TCP_HEADING } from './samples.js';
 
@@ -383,5 +384,12 @@ describe('interrupts', () => {
       }),
       FUZZ,
     );
+  });
+});
+
+it('gives no counters for an interface of Linux 2.6 that keeps none', () => {
+  expect(parseDev('  tap0: No statistics available.\n')).toMatchObject({
+    value: [{ interface: 'tap0', rxBytes: null, txCompressed: null }],
+    problems: [],
   });
 });

@@ -21,7 +21,11 @@ const COUNTERS = [
 ] as const;
 
 /** A row of `net/dev`. The counters have 64 bits, so they are text. */
-export type InterfaceTraffic = Readonly<Record<'interface' | (typeof COUNTERS)[number], string>>;
+export interface InterfaceTraffic extends Counters {
+  readonly interface: string;
+}
+
+type Counters = Readonly<Record<(typeof COUNTERS)[number], string | null>>;
 
 /** The two lines of headings that `net/dev` and `net/wireless` share. */
 export const INTERFACE_HEADING = /^(?:Inter-|face\s*)\|/;
@@ -34,13 +38,13 @@ export function readInterface(fields: Fields): string {
 export function parseDev(text: string): Parsed<InterfaceTraffic[]> {
   return parseRows(text, INTERFACE_HEADING, (fields) => ({
     interface: readInterface(fields),
-    ...readEach(COUNTERS, () => fields.counter()),
+    ...readCounters(fields),
   }));
 }
 
-function readEach<Name extends string>(
-  names: readonly Name[],
-  read: () => string,
-): Record<Name, string> {
-  return Object.fromEntries(names.map((name) => [name, read()])) as Record<Name, string>;
+function readCounters(fields: Fields): Counters {
+  // On Linux 2.6, a driver need not keep any.
+  const hasNone = fields.accept('No statistics available.');
+  const counters = COUNTERS.map((name) => [name, hasNone ? null : fields.counter()]);
+  return Object.fromEntries(counters) as Counters;
 }
