@@ -2,6 +2,7 @@ import { lstatSync, type Stats, statSync } from 'node:fs';
 import { attempt, causeOf, isSystemError, SysknobError, systemError } from '../base/errors.js';
 import { isSysctlPath, pathToKey } from '../kernel/key.js';
 import type { Machine } from '../kernel/machine.js';
+import { actsWhenRead, isAction } from '../kernel/traits.js';
 import type { Backend, Change, Entry, FileInfo } from './backend.js';
 import { describeFromFiles } from './describe.js';
 import { isDraft } from './disk/draft.js';
@@ -50,24 +51,29 @@ export class SnapshotBackend implements Backend {
     const text = this.#readFile(path);
     if (!isSysctlPath(path)) return text;
     const key = pathToKey(path);
-    if (this.#writeOnly.has(key)) throw systemError('EACCES', 'open', path);
+    if (this.#isWriteOnly(key, text === '')) throw systemError('EACCES', 'open', path);
     const code = text === '' && this.#manifest?.unreadable?.[key];
     if (code) throw systemError(code, 'read', path, 'the snapshot does not hold its value');
-    // An editor or git on Windows may have touched the file.
-    return text.endsWith('\r\n') ? text.replaceAll('\r\n', '\n') : text;
+    return asKernelText(text);
   }
 
   list(path: string): Entry[] {
-    return disk.readEntries(this.#tree.locate(path)).filter(({ name }) => !isDraft(name));
+    const holdsKeys = isSysctlPath(`${path}/`);
+    // A `.gitkeep` or `.DS_Store` is no key, though an interface may have such a name.
+    const isStray = ({ name, kind }: Entry): boolean =>
+      isDraft(name) || (holdsKeys && kind === 'file' && name.startsWith('.'));
+    return disk.readEntries(this.#tree.locate(path)).filter((entry) => !isStray(entry));
   }
 
   stat(path: string): FileInfo | undefined {
     const stats = attempt(() => this.#find(path).stats, 'ENOTDIR', 'ENAMETOOLONG');
     if (!stats) return undefined;
     const info = disk.infoOf(stats);
-    if (this.#trustsModes) return info;
     const key = isSysctlPath(path) ? pathToKey(path) : '';
-    return { ...info, readable: !this.#writeOnly.has(key), writable: !this.#readOnly.has(key) };
+    const readable = !this.#isWriteOnly(key, stats.size === 0);
+    return this.#trustsModes
+      ? { ...info, readable: readable && info.readable }
+      : { ...info, readable, writable: !this.#readOnly.has(key) };
   }
 
   readLink(path: string): string | undefined {
@@ -97,6 +103,12 @@ export class SnapshotBackend implements Backend {
     this.#recent = undefined;
   }
 
+  /** With no manifest to say so, an action is write-only unless it has a value, as on old kernels. */
+  #isWriteOnly(key: string, isEmpty: boolean): boolean {
+    if (this.#manifest) return this.#writeOnly.has(key);
+    return isEmpty && isAction(key) && !actsWhenRead(key);
+  }
+
   /** A key is usually read and then examined, or the reverse, so one look serves both. */
   #find(path: string): Found {
     const recent = this.#recent;
@@ -116,6 +128,13 @@ export class SnapshotBackend implements Backend {
     if (!stats) throw systemError('ENOENT', 'open', file);
     return disk.readRegularFile(file, disk.sizeLimit(path), stats);
   }
+}
+
+/** Undoes what an editor, `printf` or git on Windows did to a key's file. */
+function asKernelText(saved: string): string {
+  const text = saved.startsWith('\ufeff') ? saved.slice(1) : saved;
+  if (text.endsWith('\r\n')) return text.replaceAll('\r\n', '\n');
+  return text === '' || text.endsWith('\n') ? text : `${text}\n`;
 }
 
 /** The real file that a path leads to. */

@@ -21,18 +21,24 @@ export function parseAssignments(
   });
 }
 
+const INTEGER = String.raw`-?(?:\d+|0x[\da-f]+)`;
+const NUMBER = new RegExp(`^${INTEGER}$`, 'i');
+const ENDS_IN_NUMBER = new RegExp(`[= ]${INTEGER}$`, 'i');
+
 /** Puts together what the shell split: `kernel.printk = 4 4 1 7`. */
 function rejoin(operands: readonly string[]): string[] {
   const words: string[] = [];
   operands.forEach((operand, at) => {
     const last = words.at(-1);
-    const startsAnother = /^[^=]+=/.test(operand) || operands[at + 1]?.startsWith('=');
-    const continues =
-      last !== undefined &&
-      (last.includes('=')
-        ? !startsAnother && (/^[^=]*=$/.test(last) || (/^-?\d+$/.test(operand) && /\d$/.test(last)))
-        : operand.startsWith('='));
+    const continues = last !== undefined && isPartOf(last, operand, operands[at + 1]);
     words.push(continues ? `${words.pop() ?? ''} ${operand}` : operand);
   });
   return words;
+}
+
+function isPartOf(start: string, operand: string, next = ''): boolean {
+  if (!start.includes('=')) return operand.startsWith('=');
+  // A value may hold an `=` too, as a command line does, but no key has a space in it.
+  if (next.startsWith('=') || parseSyntax(operand).kind === 'assignment') return false;
+  return /^[^=]*=$/.test(start) || (NUMBER.test(operand) && ENDS_IN_NUMBER.test(start));
 }

@@ -58,22 +58,27 @@ export async function main(program: string, given: readonly string[]): Promise<n
     return runCommand(word, argv.toSpliced(at, 1));
   }
   return guarded(argv, undefined, async () => {
-    if (program === 'sysctl') return runAsProcps(argv);
+    if (program === 'sysctl') return runAsProcps(argv, []);
     if (argv.length === 0 || word === 'help') return showHelp(argv[at + 1]);
     if (/^[a-z][\w-]*$/.test(word) && !TOP_SECTIONS.includes(word)) {
       const { unknownCommand } = await import('./wrong-call.js');
       const error = unknownCommand(word, COMMAND_IDS);
       if (error.message.endsWith('?')) throw error;
     }
-    return runAsProcps(argv);
+    return runAsProcps(argv, COMMAND_IDS);
   });
 }
 
-async function runAsProcps(argv: readonly string[]): Promise<number> {
+async function runAsProcps(argv: readonly string[], commands: readonly string[]): Promise<number> {
   const { parseProcpsCall, translate } = await import('./procps/translate.js');
   const call = parseProcpsCall(argv);
   if (call.options.has('help')) return showHelp();
   if (call.options.has('version')) return showVersion();
+  // Read as procps would, `-q check k=v` is an unknown key and then a write.
+  const [first = ''] = call.operands;
+  if (commands.includes(first) && !call.options.has('load')) {
+    throw new UsageError(`put the command first, and its flags after it: sysknob ${first} ...`);
+  }
   let status = 0;
   for (const { command, argv } of translate(call)) {
     const next = await runCommand(command, argv, true);

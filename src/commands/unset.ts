@@ -1,4 +1,5 @@
-import { printable } from '../base/printable.js';
+import { UsageError } from '../base/errors.js';
+import { excerpt, printable } from '../base/printable.js';
 import { BaseCommand, type Report } from '../cli/command.js';
 import { chooseDestination, chooseLoader, fileFlag, loaderFlag } from '../cli/flags.js';
 import { Args, Flags } from '../cli/oclif.js';
@@ -17,7 +18,7 @@ export default class Unset extends BaseCommand {
   static override emptyJson = { results: [] };
   static override args = {
     key: Args.string({
-      description: 'A key or a glob, in either spelling.',
+      description: 'A key, or a glob that was persisted as one, in either spelling.',
       required: true,
       multiple: true,
     }),
@@ -39,6 +40,8 @@ export default class Unset extends BaseCommand {
 
   async run(): Promise<Report> {
     const { flags, operands } = await this.parseCall(Unset);
+    const wrong = operands.find((key) => key === '' || key.includes('='));
+    if (wrong !== undefined) throw new UsageError(`"${excerpt(wrong)}" is not a KEY`);
     const backend = await openTarget(flags, { writes: true });
     const destination = await chooseDestination(backend, flags);
     const removals = await unpersistKeys(

@@ -34,8 +34,9 @@ export function targetDestination(
 
 /** A file named on the command line. Inside the target, its links resolve as the target's do. */
 export function namedDestination(backend: Backend, file: string, dryRun = false): Destination {
-  if (file === '') throw new UsageError('the name of the file is empty');
+  requireFileName(file);
   const path = pathOnTarget(backend, file);
+  if (path?.startsWith('proc/')) throw new UsageError(`${file} is the kernel's; name a .conf file`);
   if (path !== undefined) return targetDestination(backend, path, file);
   return {
     file,
@@ -50,7 +51,20 @@ export function namedDestination(backend: Backend, file: string, dryRun = false)
 
 /** Edits an ordinary file atomically, through any link. */
 export function editUserFile(file: string, change: Change, newMode?: number): void {
+  requireFileName(file);
   editFile(file, realPath(resolve(file)), change, newMode);
+}
+
+/** Names that `resolve` or `realpath` would turn into a file that the user did not mean. */
+const NOT_FILES: readonly (readonly [RegExp, string])[] = [
+  [/^$/, 'is empty'],
+  [/\/$/, 'names a directory'],
+  [/^(?:-|\/dev\/std(?:in|out|err)|\/(?:dev|proc\/\w+)\/fd\/\d+)$/, 'names a stream'],
+];
+
+function requireFileName(file: string): void {
+  const cause = NOT_FILES.find(([pattern]) => pattern.test(file))?.[1];
+  if (cause) throw new UsageError(`the file name "${file}" ${cause}; name an ordinary file`);
 }
 
 /** Where an ordinary path lies on the target, if it does. */

@@ -75,14 +75,15 @@ function withValue({ text, syntax }: Line, value: string): string[] {
   return isStillIgnored ? [before + value + (gap || ' ') + comment] : [comment, before + value];
 }
 
-/** Removes every line that sets `key`. Gives those lines. */
+/** Removes every line that sets `key`, once `respell` has put its key right. Gives those lines. */
 export function unsetKey(
   raw: string,
   key: string,
+  respell = (written: string): string => written,
 ): { raw: string; removed: { line: number; value: string }[] } {
   const removed: { line: number; value: string }[] = [];
   const edited = editLines(raw, ({ number, syntax }) => {
-    if (syntax.kind !== 'assignment' || syntax.key !== key) return undefined;
+    if (syntax.kind !== 'assignment' || respell(syntax.key) !== key) return undefined;
     removed.push({ line: number, value: syntax.value });
     return null;
   });

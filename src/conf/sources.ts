@@ -4,7 +4,8 @@ import { causeOf, hasCode, isSystemError, SysknobError } from '../base/errors.js
 import { type Config, joinConfigs, parseConfig, type Source } from './config.js';
 import type { Line } from './lines.js';
 import { bootFiles, displayPath, isMask, type Loader } from './search-path.js';
-import { isTunedProfile, readTunedProfile } from './tuned.js';
+import { readTunedProfile } from './tuned/profile.js';
+import { isTunedProfile } from './tuned/sections.js';
 import { readUserFile, STANDARD_INPUT } from './user-file.js';
 
 export interface Unreadable {
@@ -25,6 +26,7 @@ function open(names: { file: string; path?: string }, read: () => string): Opene
 }
 
 export function openUserFile(file: string): Opened {
+  if (file === '') return { file: '""', cause: 'the name is empty' };
   return open({ file: file === STANDARD_INPUT ? '<stdin>' : file }, () => readUserFile(file));
 }
 

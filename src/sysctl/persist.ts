@@ -6,6 +6,7 @@ import { setValue, unsetKey } from '../conf/edit.js';
 import type { Loader } from '../conf/search-path.js';
 import { isSecret } from '../kernel/traits.js';
 import { findOverride, planBoot, writesTo } from './boot.js';
+import { respellInterface } from './keys.js';
 import type { Write } from './plan.js';
 
 export interface Persisted {
@@ -75,16 +76,18 @@ export interface Removal extends Origin {
 export async function unpersistKeys(
   backend: Backend,
   destination: Destination,
-  keys: readonly string[],
+  named: readonly string[],
   loader: Loader,
 ): Promise<Removal[]> {
+  const respell = (key: string): string => respellInterface(backend, key) ?? key;
+  const keys = [...new Set(named.map(respell))];
   let removals: Omit<Removal, 'stillSetBy'>[] = [];
   await destination.edit((original = '') => {
     removals = keys.map((key) => {
-      const { line = null, value = null } = unsetKey(original, key).removed.at(-1) ?? {};
+      const { line = null, value = null } = unsetKey(original, key, respell).removed.at(-1) ?? {};
       return { key, value, file: destination.file, line };
     });
-    const text = keys.reduce((raw, key) => unsetKey(raw, key).raw, original);
+    const text = keys.reduce((raw, key) => unsetKey(raw, key, respell).raw, original);
     return text === original ? undefined : text;
   });
   const { plan } = planBoot(backend, loader);

@@ -4,6 +4,7 @@ import { viewOf } from '../backends/simulate.js';
 import { attempt, causeOf, type SystemError } from '../base/errors.js';
 import { excerpt } from '../base/printable.js';
 import { keyToPath } from '../kernel/key.js';
+import type { Prediction } from '../kernel/prediction.js';
 import { predictSysctlWrite } from '../kernel/sysctl-write.js';
 import { isSecret } from '../kernel/traits.js';
 import type { Write } from './plan.js';
@@ -18,11 +19,13 @@ export type Failure =
       readonly message: string;
     };
 
+const READ_ONLY: Failure = { kind: 'read-only', message: 'the key is read-only' };
+
 export function explainRefusal(backend: Backend, write: Write, error: SystemError): Failure {
   if (error.syscall === 'open') return explainUnopened(backend, write.key, error);
   if (error.syscall !== 'write') return { kind: 'error', message: causeOf(error) };
 
-  const reason = error.reason ?? predictedReason(backend, write);
+  const reason = error.reason ?? predictedRefusal(backend, write)?.reason;
   if (reason === undefined && (error.code === 'EPERM' || error.code === 'EACCES')) {
     return {
       kind: 'permission',
@@ -30,12 +33,23 @@ export function explainRefusal(backend: Backend, write: Write, error: SystemErro
         'not permitted: it needs a capability that this process lacks, or is locked until reboot',
     };
   }
+  return badValue(write, error.code, reason);
+}
+
+/** What the model has against the value of a key that the target does not have yet. */
+export function foreseeBadValue(backend: Backend, write: Write): Failure | undefined {
+  const refusal = predictedRefusal(backend, write);
+  if (refusal?.syscall === 'open') return READ_ONLY;
+  return refusal && badValue(write, refusal.code, refusal.reason);
+}
+
+function badValue(write: Write, code: string, reason: string | undefined): Failure {
   // Messages end up in logs, and the reason may quote the value.
   if (isSecret(write.key))
     return { kind: 'bad-value', message: 'bad value, not shown since it is a secret' };
   return {
     kind: 'bad-value',
-    message: badValueMessage(write.value, explainValue(write, error, reason)),
+    message: badValueMessage(write.value, explainValue(write, code, reason)),
   };
 }
 
@@ -45,11 +59,11 @@ export function badValueMessage(value: string, reason: string): string {
   return `bad value "${excerpt(value)}": ${reason.slice(repeat.length)}`;
 }
 
-function predictedReason(backend: Backend, { key, value }: Write): string | undefined {
-  return predictSysctlWrite(viewOf(backend), keyToPath(key), `${value}\n`).refusal?.reason;
+function predictedRefusal(backend: Backend, { key, value }: Write): Prediction['refusal'] {
+  return predictSysctlWrite(viewOf(backend), keyToPath(key), `${value}\n`).refusal;
 }
 
-function explainValue({ value }: Write, { code }: SystemError, reason: string | undefined): string {
+function explainValue({ value }: Write, code: string, reason: string | undefined): string {
   const bare = unquoted(value);
   if (bare !== undefined)
     return `the kernel takes the quotes literally; write it as ${excerpt(bare)}`;
@@ -64,8 +78,7 @@ function explainUnopened(backend: Backend, key: string, error: SystemError): Fai
   if (info?.kind === 'directory') return { kind: 'error', message: 'it is a section, not a key' };
   if (!['EACCES', 'EPERM', 'EROFS'].includes(error.code))
     return { kind: 'error', message: causeOf(error) };
-  if (info?.writable === false || !backend.host)
-    return { kind: 'read-only', message: 'the key is read-only' };
+  if (info?.writable === false || !backend.host) return READ_ONLY;
   return { kind: 'permission', message: explainDenial(error.code) };
 }
 

@@ -1,7 +1,7 @@
 /** Saving the state that some writes can change, and putting it back. */
 import type { Backend } from '../backends/backend.js';
 import { OverlayBackend } from '../backends/overlay.js';
-import { attempt } from '../base/errors.js';
+import { attempt, SysknobError } from '../base/errors.js';
 import { assignment } from '../conf/config.js';
 import { formatAssignment, isExpressible } from '../conf/edit.js';
 import { coupledKeys } from '../kernel/coupling.js';
@@ -102,11 +102,24 @@ export async function restoreState(backend: Backend, saved: SavedState): Promise
   return [...saved.values.keys()].filter(differs);
 }
 
+const UNDO_HEADING =
+  '# The earlier values of some kernel settings. Restore them with: sysknob load FILE';
+
+/** Only its owner may read it, since the earlier state can include a secret. */
+export async function saveUndoFile(file: string, saved: SavedState): Promise<void> {
+  const text = await formatUndoFile(saved);
+  const { editUserFile } = await import('../conf/destination.js');
+  const replace = (old = ''): string => {
+    // In `load --undo-file tuning.conf` this is the file that was meant to be loaded.
+    if (old === '' || old.startsWith(UNDO_HEADING)) return text;
+    throw new SysknobError(`${file} exists, and is not an undo file; name another, or remove it`);
+  };
+  editUserFile(file, replace, 0o600);
+}
+
 /** A file that restores the saved state, in an order that the model accepts. It uses the rehearsal up. */
-export async function formatUndoFile(saved: SavedState): Promise<string> {
-  const lines = [
-    '# The earlier values of some kernel settings. Restore them with: sysknob load FILE',
-  ];
+async function formatUndoFile(saved: SavedState): Promise<string> {
+  const lines = [UNDO_HEADING];
   let waiting = writable(saved);
   for (let round = 0; round < ROUNDS; round++) {
     const refused: Write[] = [];

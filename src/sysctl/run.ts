@@ -32,10 +32,9 @@ export async function runPlan(
 ): Promise<Outcome> {
   const { notices } = plan;
   if (options.atomic || options.undoFile !== undefined) {
-    const { formatUndoFile, saveState } = await import('./restore.js');
+    const { saveState, saveUndoFile } = await import('./restore.js');
     const saved = await saveState(backend, plan.steps);
-    if (options.undoFile !== undefined)
-      await saveUndoFile(options.undoFile, await formatUndoFile(saved));
+    if (options.undoFile !== undefined) await saveUndoFile(options.undoFile, saved);
     if (options.atomic) {
       const { applyAtomically } = await import('./atomic.js');
       const { results, error, unrestored } = await applyAtomically(
@@ -55,10 +54,4 @@ export async function runPlan(
     return { ok: false, results, notices, error: describeError(error) };
   }
   return { ok: succeeded(results), results, notices };
-}
-
-/** Only its owner may read it, since the earlier state can include a secret. */
-async function saveUndoFile(file: string, text: string): Promise<void> {
-  const { editUserFile } = await import('../conf/destination.js');
-  editUserFile(file, () => text, 0o600);
 }

@@ -7,7 +7,7 @@ import type { Destination } from '../conf/destination.js';
 import { isExpressible } from '../conf/edit.js';
 import type { Loader } from '../conf/search-path.js';
 import { isApplied, type Result } from './apply.js';
-import { requireKeys } from './keys.js';
+import { kindOfName, requireKeys } from './keys.js';
 import type { Persisted } from './persist.js';
 import { type Plan, planWrites, type Step } from './plan.js';
 import type { Failure } from './refusal.js';
@@ -36,7 +36,8 @@ export async function setValues(
 ): Promise<Outcome> {
   const { persist, globs = true, ignoreUnknown = false } = options;
   requireKeys(backend);
-  const steps = persist ? wanted.map(refuseInexpressible) : wanted;
+  const expressible = persist ? wanted.map(refuseInexpressible) : wanted;
+  const steps = persist?.only ? await refuseBadAbsent(backend, expressible) : expressible;
   const plan = globs ? expandGlobs(backend, steps) : { steps, notices: [], unmatched: [] };
   const tolerates = (failure: Failure): boolean =>
     (failure.kind === 'unknown-key' && ignoreUnknown) ||
@@ -77,8 +78,23 @@ function expandGlobs(backend: Backend, directives: readonly Step[]): Plan {
 
 function refuseInexpressible(step: Step): Step {
   if (step.kind === 'fault' || isExpressible(step.key, step.value)) return step;
-  const message = 'a value with a newline cannot be persisted, so it was not set either';
-  return { kind: 'fault', key: step.key, message, file: null, line: null };
+  return refused(step, 'a value with a newline cannot be persisted, so it was not set either');
+}
+
+/** A key that awaits its module cannot be written even on an overlay, so the model is asked outright. */
+async function refuseBadAbsent(backend: Backend, steps: readonly Step[]): Promise<Step[]> {
+  const { foreseeBadValue } = await import('./refusal.js');
+  const { explainUnknownKey } = await import('./unknown-key.js');
+  return steps.map((step) => {
+    if (step.kind === 'fault' || kindOfName(backend, step.key)) return step;
+    const failure =
+      explainUnknownKey(backend, step.key).cause === 'module' && foreseeBadValue(backend, step);
+    return failure ? refused(step, failure.message) : step;
+  });
+}
+
+function refused({ key, file, line }: Assignment, message: string): Step {
+  return { kind: 'fault', key, message, file, line };
 }
 
 /** Such a key can be right at boot, though it is unknown now. */

@@ -81,7 +81,8 @@ function fromSpelling(backend: Backend, key: string): UnknownKey {
         .slice(0, 3),
   ];
   for (const search of searches) {
-    const suggestions = search();
+    // A link to nothing is listed, yet is no key.
+    const suggestions = search().filter((other) => other !== key);
     if (suggestions.length > 0) return misspelt(suggestions);
   }
   return UNEXPLAINED;

@@ -92,3 +92,20 @@ it('reads format 1 as it was first written', () => {
   expect(backend.stat('proc/sys/vm/w')?.readable).toBe(false);
   expect(() => backend.read('proc/sys/vm/u')).toThrow(/EIO/);
 });
+
+it('answers as the kernel would from a tree made by hand', () => {
+  const backend = new SnapshotBackend(
+    tempDir({
+      'sys/vm/.DS_Store': 'x',
+      'sys/vm/dirty_ratio': '\ufeff20\r\n',
+      'sys/vm/drop_caches': '',
+      'sys/vm/swappiness': '60',
+    }),
+  );
+  const names = backend.list('proc/sys/vm').map(({ name }) => name);
+  expect(names).toEqual(['dirty_ratio', 'drop_caches', 'swappiness']);
+  expect(backend.read('proc/sys/vm/dirty_ratio')).toBe('20\n');
+  expect(backend.read('proc/sys/vm/swappiness')).toBe('60\n');
+  expect(backend.stat('proc/sys/vm/drop_caches')).toMatchObject({ readable: false });
+  expect(() => backend.read('proc/sys/vm/drop_caches')).toThrow(/EACCES/);
+});

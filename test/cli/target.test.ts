@@ -110,3 +110,8 @@ describe('as root', () => {
     });
   });
 });
+
+it('does not pass over settings in a package.json that is broken', async () => {
+  const { which } = project({ 'package.json': '{"sysknob": {"snapshot": "a"},}' });
+  expect((await which()).stderr).toMatch(/package.json: cannot be parsed/);
+});

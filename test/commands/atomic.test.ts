@@ -115,3 +115,18 @@ describe('on a real kernel', () => {
     expect(stdout).toBe('1\n');
   });
 });
+
+it('replaces an earlier undo file, and never any other file', async () => {
+  const machine = exampleMachine({ 'tuning.conf': 'vm.swappiness = 1\n' });
+  const [tuning, undo] = [`${machine.root}/tuning.conf`, `${machine.root}/undo.conf`];
+  expect(await machine.run(['load', tuning, '--undo-file', tuning])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('is not an undo file'),
+  });
+  expect(machine.text('tuning.conf')).toBe('vm.swappiness = 1\n');
+  expect(machine.value('vm.swappiness')).toBe('60');
+
+  await machine.run(['load', tuning, '--undo-file', undo]);
+  await machine.run(['set', 'vm.swappiness=2', '--undo-file', undo]);
+  expect(machine.text('undo.conf')).toMatch(/^vm.swappiness = 1$/m);
+});

@@ -98,3 +98,8 @@ it('keeps a secret out of what it prints, which at boot is the journal', async (
   expect(stderr).toMatch(/:2: .*bad value.*\n.*:3: .*shell command/);
   expect(stderr).not.toContain('cafe');
 });
+
+it("echoes the value that TuneD's >N left in place", async () => {
+  const { stdout } = await exampleMachine().run(['load', '-'], '[sysctl]\nvm.swappiness = >5\n');
+  expect(stdout).toBe('vm.swappiness = 60\n');
+});

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { execa } from 'execa';
 import { describe, expect, it } from 'vitest';
-import { BIN } from '../support/cli.js';
+import { BIN, sysknob } from '../support/cli.js';
 import { exampleMachine } from '../support/example.js';
 import { tempDir } from '../support/files.js';
 import { inSandbox, needsSandbox } from '../support/sandbox.js';
@@ -149,4 +149,51 @@ describe('on a full disk', () => {
     expect(stdout).toBe('1\na.conf\n# old\n64\n');
     expect(stderr).toMatch(/not persisted: \/run\/sysctl.d\/a.conf: no space left/);
   });
+});
+
+it.each(['', '-', '/dev/stdout', '/dev/fd/1', 'new/'])(
+  'writes nothing when told to keep values in "%s"',
+  async (name) => {
+    const { root, value } = exampleMachine();
+    const cwd = tempDir();
+    for (const flags of [['--persist', `--file=${name}`], [`--undo-file=${name}`]]) {
+      const call = ['set', 'vm.swappiness=1', '--snapshot', root, ...flags];
+      expect((await sysknob(call, { cwd })).status).toBe(2);
+    }
+    expect([value('vm.swappiness'), fs.readdirSync(cwd)]).toEqual(['60', []]);
+  },
+);
+
+it("does not take a key's file for a configuration file", async () => {
+  const machine = exampleMachine();
+  const file = `${machine.root}/proc/sys/vm/swappiness`;
+  expect((await machine.run(['set', '--persist', 'vm.dirty_ratio=5', '--file', file])).status).toBe(
+    2,
+  );
+  expect(machine.value('vm.swappiness')).toBe('60');
+});
+
+it('judges the value of a key whose module is not loaded', async () => {
+  const machine = exampleMachine();
+  const { json } = await machine.json([
+    'set',
+    '--persist-only',
+    'net.netfilter.nf_conntrack_max=lots',
+    'net.netfilter.nf_conntrack_count=1',
+  ]);
+  expect(json).toMatchObject({
+    ok: false,
+    results: [{ error: expect.stringContaining('bad value') }, { error: 'the key is read-only' }],
+    persisted: [],
+  });
+});
+
+it('unsets a key of a dotted interface however it is spelt, and nothing that is no key', async () => {
+  const machine = exampleMachine({
+    'proc/sys/net/ipv4/conf/v0.7/rp_filter': '0\n',
+    [FILE]: 'net.ipv4.conf.v0.7.rp_filter = 1\n# stays\nnet/ipv4/conf/v0.7/rp_filter = 2\n',
+  });
+  expect((await machine.run(['unset', 'vm.swappiness=10'])).status).toBe(2);
+  await machine.run(['unset', 'net.ipv4.conf.v0.7.rp_filter']);
+  expect(machine.text(FILE)).toBe('# stays\n');
 });

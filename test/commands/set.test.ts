@@ -103,3 +103,27 @@ describe('on a real kernel', () => {
     expect(stderr).toMatch(/needs root; use sudo/);
   });
 });
+
+it('puts together a value that the shell split off, whatever it holds', async () => {
+  const machine = exampleMachine();
+  const words = [
+    'kernel.core_pattern',
+    '=',
+    '|/bin/x a=b',
+    'net.ipv4.tcp_rmem=4096',
+    '0x2000',
+    '16384',
+  ];
+  expect((await machine.run(['set', ...words])).status).toBe(0);
+  expect(machine.value('kernel.core_pattern')).toBe('|/bin/x a=b');
+  expect(machine.value('net.ipv4.tcp_rmem')).toBe('4096\t8192\t16384');
+});
+
+it("does not run procps's spelling when a command follows the flags", async () => {
+  const machine = exampleMachine();
+  expect(await machine.run(['-q', 'check', 'vm.swappiness=1'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('put the command first'),
+  });
+  expect(machine.value('vm.swappiness')).toBe('60');
+});

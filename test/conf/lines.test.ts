@@ -6,7 +6,7 @@ import { parseConfig } from '../../src/conf/config.js';
 import { parseDump } from '../../src/conf/dump.js';
 import { decodeDocument, encodeDocument } from '../../src/conf/encoding.js';
 import { parseLines } from '../../src/conf/lines.js';
-import { readTunedProfile } from '../../src/conf/tuned.js';
+import { readTunedProfile } from '../../src/conf/tuned/profile.js';
 import { anyBytes, holds, madeOf } from '../support/property.js';
 
 const PIECES = [

@@ -45,11 +45,12 @@ function findIn(directory: string, names: readonly string[]): string | undefined
 function holdsSettings(file: string): boolean {
   if (!existsSync(file) || !statSync(file).isFile()) return false;
   if (!file.endsWith('/package.json')) return true;
+  const text = attempt(() => readRegularFile(file, MAX_FILE_BYTES)) ?? '';
   try {
-    return 'sysknob' in JSON.parse(readRegularFile(file, MAX_FILE_BYTES).replace(/^\ufeff/, ''));
+    return 'sysknob' in JSON.parse(text.replace(/^\ufeff/, ''));
   } catch {
-    // Somebody else's broken package.json is not this tool's business.
-    return false;
+    // A broken package.json matters only if it has settings: they may keep writes off the kernel.
+    return /"sysknob"\s*:\s*\{/.test(text);
   }
 }
 

@@ -63,10 +63,12 @@ export function outcomeReport(outcome: Outcome, options: OutcomeOptions = {}): R
 
 /** procps prints the value for `-N` too, when it writes. */
 function printWrite(
-  { key, value }: Write,
-  { status, previous }: Result,
+  { key, value: asked, bound }: Write,
+  { status, previous, current }: Result,
   options: OutcomeOptions,
 ): void {
+  // TuneD's `>N` may have left the key well past N.
+  const value = bound ? (current ?? asked) : asked;
   // At boot this goes to the journal.
   if (isSecret(key) && !options.procps) return printLine(forTerminal(`${key} = (secret)`));
   if (options.binary && !options.names) return print(forTerminal(value));
@@ -103,9 +105,10 @@ function remarkOn(result: Result, options: OutcomeOptions): string | undefined {
   return `the kernel ${options['dry-run'] ? 'would store' : 'stored'} ${shown(current)}, not ${shown(step.value)}`;
 }
 
-function overrideMessage({ key }: Persisted, rival: Write): string {
+function overrideMessage({ key, file }: Persisted, rival: Write): string {
   const line = `${rival.glob ?? rival.key} = ${excerpt(rival.value)}`;
-  return `${locate(rival)}"${line}" wins over the persisted ${key} at boot; remove that line, or persist there with --file`;
+  const remedy = `remove that line${rival.file === file ? '' : ', or persist there with --file'}`;
+  return `${locate(rival)}"${line}" wins over the persisted ${key} at boot; ${remedy}`;
 }
 
 function rollbackMessage(results: readonly Result[], unrestored: readonly string[]): string {

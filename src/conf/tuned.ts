@@ -1,2 +1,0 @@
-export { readTunedProfile } from './tuned/profile.js';
-export { isTunedProfile } from './tuned/sections.js';
