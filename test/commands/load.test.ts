@@ -88,8 +88,8 @@ it('refuses a value past the limit', async () => {
 });
 
 it('keeps a secret out of what it prints, which at boot is the journal', async () => {
-  const key = 'net.ipv6.conf.all.stable_secret';
-  const machine = exampleMachine({ 'proc/sys/net/ipv6/conf/all/stable_secret': '' });
+  const key = 'net.ipv6.conf.default.stable_secret';
+  const machine = exampleMachine({ 'proc/sys/net/ipv6/conf/default/stable_secret': '' });
   const { stdout, stderr } = await machine.run(
     ['load', '-'],
     `${key} = ::cafe\n${key} = cafe\nsysctl -w ${key}=::cafe\n`,
