@@ -1,11 +1,21 @@
+import { distance } from 'fastest-levenshtein';
 import type { Entry, FileInfo } from '../backends/backend.js';
 import { OverlayBackend } from '../backends/overlay.js';
 import { stockFiles } from '../kernel/catalog.js';
+import { keyToPath } from '../kernel/key.js';
+import { AVAILABLE_CONTROLS, CONGESTION_CONTROL, namesFor } from '../kernel/model/choices.js';
 
-const INTERFACE = /^(proc\/sys\/net\/\w+\/(?:conf|neigh)\/)(?!(?:all|default)(?:\/|$))[^/]+/;
+const DIRECTORY = /(?<=^proc\/sys\/net\/\w+\/(?:conf|neigh)\/)[^/]+/;
+
+/** Any name will do, except `all`, `default` and slips for them. */
+const isInterface = (name: string): boolean =>
+  !/^al+$/i.test(name) && distance(name.toLowerCase(), 'default') > 2;
+
+const inDirectory = (path: string, other: string): string =>
+  path.replace(DIRECTORY, (name) => (isInterface(name) ? other : name));
 
 /** Every interface has the keys of `lo`. */
-const asLoopback = (path: string): string => path.replace(INTERFACE, '$1lo');
+const asLoopback = (path: string): string => inDirectory(path, 'lo');
 
 /** No machine in particular: the keys of every current kernel, and an interface of any name. */
 export class CatalogBackend extends OverlayBackend {
@@ -14,12 +24,13 @@ export class CatalogBackend extends OverlayBackend {
   constructor() {
     super(undefined, 'catalog');
     for (const [path, { text }] of this.#stock) this.place(path, text);
+    // Any of them may be built in, or loaded before the files are.
+    this.place(keyToPath(AVAILABLE_CONTROLS), `${namesFor(CONGESTION_CONTROL, null).join(' ')}\n`);
   }
 
   override read(path: string): string {
     // The loopback's own values are unusual, and a new interface starts with the default ones.
-    const fresh = path.replace(INTERFACE, '$1default');
-    const known = [path, fresh].find((each) => this.#stock.has(each));
+    const known = [path, inDirectory(path, 'default')].find((each) => super.stat(each));
     return super.read(known ?? asLoopback(path));
   }
 

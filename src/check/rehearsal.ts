@@ -7,6 +7,7 @@ import { joinConfigs } from '../conf/config.js';
 import { type Loader } from '../conf/search-path.js';
 import { describeKey } from '../kernel/catalog.js';
 import { isSafeKey, keyToPath, pathToKey } from '../kernel/key.js';
+import { orderingOf } from '../kernel/model/orderings.js';
 import type { Prediction, Remark } from '../kernel/prediction.js';
 import { predictSysctlWrite } from '../kernel/sysctl-write.js';
 import { isOneWay } from '../kernel/traits.js';
@@ -98,14 +99,20 @@ export function takes({ outcome }: Rehearsal, key: string, value: string): boole
 const FORWARDING = ['net.ipv4.ip_forward', 'net.ipv4.conf.all.forwarding'];
 
 /**
- * A target shows its state after the last boot, which hides two things: forwarding resets other
- * keys only when it changes, and a one-way switch that is thrown now will be open at the next boot.
+ * A target shows its state after the last boot, which hides three things: forwarding resets other
+ * keys only when it changes, a one-way switch that is thrown now will be open at the next boot, and
+ * of two keys that limit each other, the first is then written while the second is still stock.
  */
 function rewind(overlay: OverlayBackend, writes: readonly Write[], isBoot: boolean): void {
   const keys = new Set<string>();
+  const written = new Set(isBoot ? writes.map(({ key }) => key) : []);
+  for (const key of written) {
+    const { low = '', high = '' } = orderingOf(key) ?? {};
+    if (written.has(low) && written.has(high)) keys.add(low).add(high);
+    if (isOneWay(key)) keys.add(key);
+  }
   for (const { key, value } of writes) {
     if (FORWARDING.includes(key) && value !== '0') FORWARDING.forEach((each) => keys.add(each));
-    else if (isBoot && isOneWay(key)) keys.add(key);
   }
   for (const key of keys) {
     const stock = describeKey(key, overlay.machine().release)?.measured?.stock;

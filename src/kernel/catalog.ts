@@ -35,8 +35,10 @@ export function describeKey(
   key: string,
   release: string | null = null,
 ): KeyDescription | undefined {
-  const knowledge = knowledgeOf(key);
   const name = measuredName(key);
+  // The limits of a whole table, such as `gc_thresh1`, stand under `default` and no interface.
+  if (name === undefined && isOfDefaultOnly(key)) return undefined;
+  const knowledge = knowledgeOf(key);
   const [facts] = witnessesOf(key, release);
   if (name === undefined || !facts)
     return knowledge && { name: withInterface(key, '*'), ...knowledge };
@@ -50,6 +52,10 @@ export function describeKey(
     seenOn: MEASURED[name]?.flatMap(({ on }) => on) ?? [],
   };
   return { name, module: facts.module, ...knowledge, measured };
+}
+
+function isOfDefaultOnly(key: string): boolean {
+  return interfaceOf(key) !== '*' && Object.hasOwn(MEASURED, withInterface(key, 'default'));
 }
 
 function stockValue(key: string, { stock, stockOf }: Facts): string | undefined {

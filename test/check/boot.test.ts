@@ -25,6 +25,17 @@ describe('the boot configuration', () => {
     expect(findings[0]!.message).toContain('/usr/lib/sysctl.d/protect.conf:2');
   });
 
+  it('judges two keys that limit each other from their values before the boot', async () => {
+    const [range, start] = ['net.ipv4.ip_local_port_range', 'net.ipv4.ip_unprivileged_port_start'];
+    const booted = { [range]: '32768\t60999', [start]: '0' };
+    const linesOf = async (text: string) =>
+      (await checkBoot({ 'etc/sysctl.d/a.conf': text }, {}, booted)).lines;
+    expect(await linesOf(`${range} = 1000 65535\n${start} = 0`)).toEqual([
+      'etc/sysctl.d/a.conf:1 error bad-value',
+    ]);
+    expect(await linesOf(`${start} = 0\n${range} = 1000 65535`)).toEqual([]);
+  });
+
   // prettier-ignore
   it.each<[string, Files, string[]]>([
     ['overriding a vendor', { ...VENDOR, 'etc/sysctl.d/zz.conf': 'fs.protected_fifos = 2' }, []],

@@ -152,7 +152,24 @@ describe('the catalog as the target', () => {
     ],
     ['vm.some_vendors_own_knob = 1', ['1 warning unknown-key']],
     ['kernel.ostype = Hurd', ['1 error read-only']],
+    ['net.ipv4.conf.defualt.rp_filter = 1', ['1 error unknown-key']],
+    ['net.ipv4.conf.ath0.rp_filter = 1\nnet.ipv4.conf.dummy0.rp_filter = 1', []],
+    ['net.ipv4.tcp_allowed_congestion_control = bbr cubic', []],
+    ['net.ipv6.conf.wg0.disable_ipv6 = 1\nnet.ipv6.conf.all.disable_ipv6 = 1', []],
+    [
+      'net.ipv6.conf.wg0.disable_ipv6 = 1\nnet.ipv6.conf.all.disable_ipv6 = 0',
+      ['1 warning undone'],
+    ],
+    [
+      'net.ipv6.conf.wg0.disable_ipv6 = 0\nnet.ipv6.conf.all.disable_ipv6 = 1',
+      ['1 warning undone'],
+    ],
   ])('%j', async (text, expected) => expect(brief(await checkInCatalog(text))).toEqual(expected));
+
+  it("sends a limit of the whole neighbour table to default's directory", async () => {
+    const [finding] = await checkInCatalog('net.ipv4.neigh.eth0.gc_thresh1 = 512');
+    expect(finding!.message).toContain('did you mean net.ipv4.neigh.default.gc_thresh1');
+  });
 });
 
 describe('a TuneD profile', () => {

@@ -8,8 +8,12 @@ import { predictSysctlWrite } from '../../src/kernel/sysctl-write.js';
 const STOCK = [...stockFiles()].map(([path, { text }]) => [pathToKey(path), text.slice(0, -1)]);
 
 /** A stock machine in memory. `set` returns the prediction, with its changes by key. */
-function machine(keys: Record<string, string> = {}, release: string | null = '6.1.0-18-amd64') {
-  const values: Record<string, string> = { ...Object.fromEntries(STOCK), ...keys };
+function machine(
+  keys: Record<string, string> = {},
+  release: string | null = '6.1.0-18-amd64',
+  stock = STOCK,
+) {
+  const values: Record<string, string> = { ...Object.fromEntries(stock), ...keys };
   const written = new Set<string>();
   const view = {
     machine: () => ({ ...USUAL_MACHINE, release }),
@@ -124,7 +128,7 @@ describe('a write that the kernel refuses', () => {
     ['fs.file-max', '18446744073709551615', 'EINVAL', 'out of range'],
     ['net.core.rmem_max', '2147483648', 'EINVAL', 'out of range'],
     ['net.ipv4.tcp_congestion_control', 'cubik', 'ENOENT', 'did you mean cubic?'],
-    ['net.core.default_qdisc', 'constructor', 'ENOENT', 'is no queueing discipline'],
+    ['net.core.default_qdisc', 'constructor', 'ENOENT', 'is not a known queueing discipline'],
     ['kernel.osrelease', '7', 'EACCES', 'read-only'],
     ['net.ipv4.conf.lo.mc_forwarding', '1', 'EACCES', 'read-only'],
   ])('%s = %s', (key, text, code, reason) => {
@@ -214,6 +218,7 @@ describe('other kernels', () => {
     ['vm.swappiness', '150', '3.10.0-1062.el7.x86_64', 'refused'],
     ['vm.swappiness', '150', '4.18.0-553.el8_10.x86_64', 'doubted'],
     ['vm.swappiness', '150', '5.8.0', 'taken'],
+    ['net.core.rmem_max', '2147483648', '3.10.0-1062.el7.x86_64', 'refused'],
     ['vm.swappiness', '201', null, 'refused'],
     ['vm.swappiness', '201', '9.0.0', 'doubted'],
     ['net.ipv4.tcp_retries2', '300', '5.4.0-42-generic', 'taken'],
@@ -251,6 +256,28 @@ describe('other kernels', () => {
       kinds: ['doubt'],
     });
     expect(set('vendor.name', '010 x')).toMatchObject({ value: '010 x', kinds: [] });
+  });
+});
+
+describe('a snapshot of a few keys', () => {
+  const RANGE = 'net.ipv4.ip_local_port_range';
+
+  it.each([
+    ['32768\t60999', null, 'EINVAL'],
+    ['32768\t60999', '3.10.0', undefined],
+    ['500\t60999', null, undefined],
+  ])('with the ports %j on %s answers a start below 1024 with %s', (ports, release, code) => {
+    expect(machine({ [RANGE]: ports }, release, []).set(RANGE, '1000 65535').code).toBe(code);
+  });
+
+  it('is not taken for a kernel without modules', () => {
+    const kindsOn = (keys = {}) =>
+      machine({ 'net.core.default_qdisc': 'pfifo_fast', ...keys }, null, []).set(
+        'net.core.default_qdisc',
+        'fq',
+      ).kinds;
+    expect(kindsOn()).toEqual([]);
+    expect(kindsOn({ 'kernel.poweroff_cmd': '/sbin/poweroff' })).toEqual(['doubt']);
   });
 });
 

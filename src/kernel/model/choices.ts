@@ -81,6 +81,8 @@ export function wordsOf(value: string | undefined): string[] {
   return value?.match(/\S+/g) ?? [];
 }
 
+const ON_EVERY_KERNEL = 'kernel.poweroff_cmd';
+
 /** The kernel answers `ENOENT` to a name that it neither has nor can load. */
 export function writeLoadableName({ view, key, text, present, release }: Write): Verdict {
   const { noun = '', builtIn = [], listedIn, loadable = {} } = FAMILIES.get(key) ?? {};
@@ -91,7 +93,10 @@ export function writeLoadableName({ view, key, text, present, release }: Write):
   const module = moduleOfValue(key, name);
   if (module === undefined) {
     const known = new Set([...wordsOf(loaded), ...namesFor(key, release)]);
-    return refused(`${quoted(name)} is no ${noun}${didYouMean(nearest(name, known))}`, 'ENOENT');
+    return refused(
+      `${quoted(name)} is not a known ${noun}${didYouMean(nearest(name, known))}`,
+      'ENOENT',
+    );
   }
   const tooNew = `${name} came with Linux ${loadable[name] ?? ''}`;
   if (!namesFor(key, release).includes(name)) return refused(tooNew, 'ENOENT');
@@ -100,7 +105,9 @@ export function writeLoadableName({ view, key, text, present, release }: Write):
   if (disabled && loaded !== undefined) {
     return refused(`${module} is not loaded, and kernel.modules_disabled is 1`, 'ENOENT');
   }
-  if (!disabled && valueOf(view, 'kernel.modprobe')) return { value: name };
+  // A kernel without modules has no `modprobe` key, but neither has a snapshot of a few keys.
+  const isSilent = loaded === undefined && valueOf(view, ON_EVERY_KERNEL) === undefined;
+  if (!disabled && (valueOf(view, 'kernel.modprobe') ?? isSilent)) return { value: name };
   const doubt = `${name} needs ${module}, and this kernel may be unable to load modules`;
   return withRemark({ value: name }, 'doubt', doubt);
 }

@@ -96,12 +96,15 @@ function isDevice(key: string): boolean {
   return !['all', 'default'].includes(interfaceOf(key) ?? '');
 }
 
-const inOrder: Constraint = ({ view, key, release }, [value = 0n]) => {
+const inOrder: Constraint = ({ view, key, release }, [value = 0n], [previous = 0n]) => {
   const ordering = orderingOf(key);
   if (!ordering || !isAtLeast(release, ordering.since)) return undefined;
   const isLow = key === ordering.low;
   const partner = isLow ? ordering.high : ordering.low;
-  const limit = numberOf(view, partner);
+  // A key that is below the usual limit already shows that the target has another.
+  const { usualLow } = ordering;
+  const assumed = !isLow && usualLow !== undefined && previous >= usualLow ? usualLow : undefined;
+  const limit = numberOf(view, partner) ?? assumed;
   if (limit === undefined || (isLow ? value <= limit : value >= limit)) return undefined;
   const [side, remedy] = isLow ? ['above', 'raise'] : ['below', 'lower'];
   const reason = `${value} is ${side} ${partner} (${limit}): ${remedy} that first`;

@@ -70,6 +70,8 @@ export const ONCE_SILENT: readonly string[] = [
 /** From this version on, until the oldest one measured, a key took these numbers. */
 type Era = readonly [since: string, takes: string];
 
+const SOCKET_BUFFER: readonly Era[] = [['3.10', `1..${INT_MAX}`]];
+
 /** On a kernel older than all that were measured, only these bounds are certain. */
 export const EARLIER: Readonly<Record<string, readonly Era[]>> = {
   'fs.protected_fifos': [['3.6', '0..2']],
@@ -85,6 +87,10 @@ export const EARLIER: Readonly<Record<string, readonly Era[]>> = {
   'kernel.overflowuid': [['2.6', '0..65535']],
   'kernel.pid_max': [['2.6.12', '301..4194304']],
   'kernel.yama.ptrace_scope': [['3.4', '0..3']],
+  'net.core.rmem_default': SOCKET_BUFFER,
+  'net.core.rmem_max': SOCKET_BUFFER,
+  'net.core.wmem_default': SOCKET_BUFFER,
+  'net.core.wmem_max': SOCKET_BUFFER,
   'net.ipv4.ip_default_ttl': [['2.6.38', '1..255']],
   'net.ipv4.ip_local_port_range': [['2.6.24', '1..65535']],
   'net.ipv4.ip_unprivileged_port_start': [['2.6', '0..65535']],

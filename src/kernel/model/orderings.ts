@@ -9,6 +9,8 @@ export interface Ordering {
   readonly oneSided?: true;
   /** Set if only the latest updates of those versions enforce it. */
   readonly patchy?: true;
+  /** What `low` holds on nearly every machine, for a snapshot that leaves it out. */
+  readonly usualLow?: bigint;
 }
 
 function pair(prefix: string, low: string, high: string, since: string): Ordering {
@@ -16,7 +18,10 @@ function pair(prefix: string, low: string, high: string, since: string): Orderin
 }
 
 const ORDERINGS: readonly Ordering[] = [
-  pair('net.ipv4.', 'ip_unprivileged_port_start', 'ip_local_port_range', '4.11'),
+  {
+    ...pair('net.ipv4.', 'ip_unprivileged_port_start', 'ip_local_port_range', '4.11'),
+    usualLow: 1024n,
+  },
   pair('net.ipv4.ipfrag_', 'low_thresh', 'high_thresh', '3.17'),
   pair('net.ipv6.ip6frag_', 'low_thresh', 'high_thresh', '3.17'),
   pair('net.netfilter.nf_conntrack_frag6_', 'low_thresh', 'high_thresh', '3.17'),

@@ -97,7 +97,7 @@ const LOGGER: Syntax = {
   write({ text }) {
     const name = firstLine(text);
     if (/^(?:NONE|\w*log\w*)$/i.test(name)) return { value: name };
-    return refused(`${quoted(name)} is no logger, such as nfnetlink_log`, 'ENOENT');
+    return refused(`${quoted(name)} is not a logger, such as nfnetlink_log`, 'ENOENT');
   },
 };
 
