@@ -3,10 +3,10 @@ import type { Backend } from '../backends/backend.js';
 import { OverlayBackend } from '../backends/overlay.js';
 import { excerpt } from '../base/printable.js';
 import { hasWildcard } from '../base/wildcard.js';
-import { type Fault, locate, type Origin } from '../conf/config.js';
+import { locate, type Origin } from '../conf/config.js';
 import { describeKey, stockFiles } from '../kernel/catalog.js';
-import { isSafeKey, keyToPath, normalizeKey } from '../kernel/key.js';
-import { isDeprecated, isSecret } from '../kernel/traits.js';
+import { isSafeKey, keyToPath } from '../kernel/key.js';
+import { isDeprecated } from '../kernel/traits.js';
 import { isApplied } from '../sysctl/apply.js';
 import { keysIn, matchGlob } from '../sysctl/keys.js';
 import { loadConfig } from '../sysctl/load.js';
@@ -87,7 +87,7 @@ async function load(
   for (const result of results) {
     const { step, status, current } = result;
     if (step.kind === 'fault') {
-      errors.push(describeFault(step));
+      errors.push(locate(step) + step.message);
       continue;
     }
     const { key, value: written, file, line } = step;
@@ -111,13 +111,6 @@ async function load(
     warnings,
     errors,
   };
-}
-
-/** A fault's message can quote its line, so it ends at the name of a secret key. */
-function describeFault(fault: Fault): string {
-  const words = fault.message.split(' ');
-  const at = words.findIndex((word) => isSecret(normalizeKey(word)));
-  return locate(fault) + (at < 0 ? words : [...words.slice(0, at + 1), '...']).join(' ');
 }
 
 /**

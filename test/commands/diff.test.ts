@@ -84,7 +84,7 @@ describe('diff of a configuration and a machine', () => {
         const { stdout, stderr, status } = await sysknob(['diff', '-', snapshot, format], {
           input: line,
         });
-        expect(stdout + stderr).toContain(SECRET);
+        expect(stdout + stderr).toContain(line.startsWith(SECRET) ? SECRET : 'shell command');
         expect(stdout + stderr).not.toMatch(/cafe|beef/);
         expect(status).toBe(1);
       }

@@ -124,6 +124,7 @@ describe('a write that the kernel refuses', () => {
     ['net.ipv4.ping_group_range', '"0 2147483647"', 'EINVAL', 'quotes'],
     ['net.ipv4.ipfrag_high_thresh', '262144', 'EINVAL', 'lower that first'],
     ['vm.dirty_bytes', '0', 'EINVAL', '8192'],
+    ['vm.dirty_background_bytes', '0', 'EINVAL', 'set vm.dirty_background_ratio'],
     ['vm.drop_caches', '0', 'EINVAL', '1 to 4'],
     ['fs.file-max', '18446744073709551615', 'EINVAL', 'out of range'],
     ['net.core.rmem_max', '2147483648', 'EINVAL', 'out of range'],

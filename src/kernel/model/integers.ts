@@ -1,5 +1,6 @@
 /** A write to a key that holds one integer or several. */
 import { counted } from '../../base/words.js';
+import { coupledKeys } from '../coupling.js';
 import type { Remark } from '../prediction.js';
 import { constrain } from './constraints.js';
 import { CONVERSIONS } from './conversions.js';
@@ -28,7 +29,8 @@ export function writeIntegers(write: Write, facts: Facts, takes: readonly string
     if (given === undefined || value === undefined || !inRanges(ranges, value)) {
       const fault = given === undefined ? whyNoInteger(word) : `${given} is out of range`;
       const subject = before.length > 1 ? `field ${index + 1}` : 'it';
-      const verdict = refused(`${fault}: ${subject} takes ${rangesInWords(ranges)}`);
+      const remedy = given === 0n ? howToZero(write) : '';
+      const verdict = refused(`${fault}: ${subject} takes ${rangesInWords(ranges)}${remedy}`);
       return index === 0 || facts.atomic ? verdict : { ...verdict, value: fields.join('\t') };
     }
     fields[index] = convert(write, facts, value, before[index] ?? 0n);
@@ -49,6 +51,12 @@ export function writeIntegers(write: Write, facts: Facts, takes: readonly string
     remarks.push({ kind: 'ignored-text', message });
   }
   return { value: outcome.join('\t'), remarks };
+}
+
+/** `vm.dirty_bytes` reads 0 while its partner is in force, so people try to write that back. */
+function howToZero({ key }: Write): string {
+  const partner = coupledKeys(key).find(({ relation }) => relation === 'zeroes');
+  return partner ? `; to make it 0, set ${partner.key}` : '';
 }
 
 /** The target knows best how long a vector is: some have a field for each memory zone. */
