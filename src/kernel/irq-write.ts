@@ -59,11 +59,12 @@ export const predictAffinityWrite: WriteModel = (view, path, text) => {
       if (view.peek(file) !== undefined) changes.set(file, `${value}\n`);
     }
   };
-  store(maskPath, wanted);
   if (irq) {
+    // First, since a copy of /proc has it read-only: if it cannot be stored, nothing has changed.
     const effective = `proc/irq/${irq}/effective_affinity`;
     store(effective, settle(view, effective, wanted & cpus.online));
   }
+  store(maskPath, wanted);
   return { changes };
 };
 

@@ -31,9 +31,10 @@ export const predictOomWrite: WriteModel = (view, path, text) => {
   const estimate = isClassicOnly ? estimateClassicScore : estimateScore;
   const score = number('oom_score');
   const files = {
+    // First, since a copy of /proc has it read-only: if it cannot be stored, nothing has changed.
+    oom_score: to === from ? score : estimate(view, { directory, score, from, to }),
     oom_score_adj: to,
     oom_adj: isClassicOnly ? to : toClassicAdj(to),
-    oom_score: to === from ? score : estimate(view, { directory, score, from, to }),
   };
   return {
     changes: new Map(

@@ -248,6 +248,16 @@ describe('with a command', () => {
 describe('without privilege', () => {
   needsSandbox();
 
+  it('never leaves half a change in a copy of /proc that has kept its modes', async () => {
+    const { stdout } = await asNobody(`
+      cd "$(mktemp -d)" && mkdir 5 && cd 5 || exit
+      echo 0 >oom_score_adj; echo 666 >oom_score; chmod a-w oom_score .
+      sysknob oom-adj --snapshot .. 5 -n 500 >/dev/null
+      echo $? $(cat oom_score_adj oom_score)
+      chmod u+w .; rm -r "\${PWD%/5}"`);
+    expect(stdout).toBe('1 0 666\n');
+  });
+
   it.each(['self -17', 'self -17 --dry-run', '--protect -- echo ran'])(
     'names the capability that %s needs',
     async (words) => {
