@@ -31,17 +31,21 @@ export interface TargetChoice {
 }
 
 /**
- * Opens the target. For a command that `writes`, `--dry-run` puts an overlay on it, and a snapshot
- * that the user may not know of is pointed out.
+ * Opens the target. For a command that `writes`, `--dry-run` puts an overlay on it. To one that
+ * writes or `copies`, a snapshot that the user may not know of is pointed out.
  */
-export async function openTarget(choice: TargetChoice, { writes = false } = {}): Promise<Backend> {
-  const backend = await openChosen(choice, writes && !choice['dry-run']);
+export async function openTarget(
+  choice: TargetChoice,
+  { writes = false, copies = false } = {},
+): Promise<Backend> {
+  const doing = copies ? 'copying' : writes && !choice['dry-run'] ? 'writing to' : undefined;
+  const backend = await openChosen(choice, doing);
   if (!writes || !choice['dry-run']) return backend;
   const { OverlayBackend } = await import('../backends/overlay.js');
   return new OverlayBackend(backend);
 }
 
-async function openChosen(choice: TargetChoice, announce: boolean): Promise<Backend> {
+async function openChosen(choice: TargetChoice, doing: string | undefined): Promise<Backend> {
   if (choice.snapshot !== undefined) return openSnapshot(choice.snapshot, '--snapshot');
   if (choice.live) return openLive();
   const { SYSKNOB_SNAPSHOT } = process.env;
@@ -49,8 +53,8 @@ async function openChosen(choice: TargetChoice, announce: boolean): Promise<Back
   const { snapshot, snapshotChosenBy } = await loadSettings(choice);
   if (snapshot === undefined) return openLive();
   const backend = await openSnapshot(snapshot, 'the snapshot setting');
-  if (announce && snapshotChosenBy) {
-    warn(`writing to the snapshot ${snapshot}, as ${snapshotChosenBy} says; --live overrides that`);
+  if (doing && snapshotChosenBy) {
+    warn(`${doing} the snapshot ${snapshot}, as ${snapshotChosenBy} says; --live overrides that`);
   }
   return backend;
 }

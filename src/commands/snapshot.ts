@@ -56,7 +56,7 @@ export default class Snapshot extends BaseCommand {
     const dump = flags['from-dump'];
     const { manifest, keys, files, warnings } =
       dump === undefined
-        ? await captureMachine(await openTarget(flags), { ...flags, pids })
+        ? await captureMachine(await openTarget(flags, { copies: true }), { ...flags, pids })
         : await importDump(dump);
     const total = saveSnapshot(directory, manifest, [keys, ...files], {
       force: flags.force,

@@ -49,11 +49,13 @@ export function planWrites(backend: Backend, config: Config, options: PlanOption
       continue;
     }
     const glob = directive.key;
-    const matches = (loader === 'systemd' ? expandBraces(glob) : [glob])
-      .flatMap((each) => matchGlob(backend, each))
-      .filter(({ kind }) => kind === 'key');
-    if (matches.length === 0) unmatched.push(directive);
-    for (const { name: key } of matches) {
+    const matches = (loader === 'systemd' ? expandBraces(glob) : [glob]).flatMap((each) =>
+      matchGlob(backend, each),
+    );
+    const keys = matches.filter(({ kind }) => kind === 'key');
+    if (keys.length === 0) unmatched.push(directive);
+    // systemd tries to write a section too, and that fails its run.
+    for (const { name: key } of loader === 'systemd' ? matches : keys) {
       if (isWanted(key) && !isSpared(key)) steps.push({ ...directive, key, glob });
     }
   }

@@ -115,3 +115,15 @@ it('does not pass over settings in a package.json that is broken', async () => {
   const { which } = project({ 'package.json': '{"sysknob": {"snapshot": "a"},}' });
   expect((await which()).stderr).toMatch(/package.json: cannot be parsed/);
 });
+
+it.each(['[default]\nsnapshot = a', 'sysknob:\n  snapshot: a', '[sysknob]\nsnapshot: a'])(
+  'does not fall back to the kernel when the snapshot setting is misplaced: %j',
+  async (text) => {
+    expect((await project({ '.sysknobrc': text }).which()).stderr).toMatch(/at the top level\n$/);
+  },
+);
+
+it('says so when snapshot copies a snapshot that the settings chose', async () => {
+  const { run } = project({ '.sysknobrc': 'snapshot: a' });
+  expect((await run(['snapshot', 'new'])).stderr).toMatch(/copying the snapshot .*--live/);
+});

@@ -103,3 +103,13 @@ it("echoes the value that TuneD's >N left in place", async () => {
   const { stdout } = await exampleMachine().run(['load', '-'], '[sysctl]\nvm.swappiness = >5\n');
   expect(stdout).toBe('vm.swappiness = 60\n');
 });
+
+it('fails on a glob that matches a section only where systemd would', async () => {
+  const machine = exampleMachine();
+  const text = 'net.ipv4.conf.* = 1\n';
+  expect((await machine.run(['load', '-'], text)).status).toBe(0);
+  expect(await machine.run(['load', '--loader', 'systemd', '-'], text)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('net.ipv4.conf.all: it is a section'),
+  });
+});

@@ -65,6 +65,12 @@ export function readSettingsFile(file: string): Settings {
       const hint = didYouMean(nearest(name, Object.keys(READERS)));
       // A mistyped `snapshot` must not send a write to the live kernel.
       if (hint) throw new SysknobError(`${file}: unknown setting "${name}"${hint}`);
+      // Nor must one that is nested, or written in another format's syntax.
+      if (/^snapshot\b/.test(name) || Object.hasOwn(Object(value) as object, 'snapshot')) {
+        throw new SysknobError(
+          `${file}: unknown setting "${name}"; "snapshot" must be a setting of its own, at the top level`,
+        );
+      }
       warn(`${file}: ignoring the unknown setting "${name}"`);
       continue;
     }
