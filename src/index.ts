@@ -64,7 +64,7 @@ export async function list(
 /** The writes that some values, some files, or the target's whole boot configuration come to. */
 export function plan(
   backend: Backend,
-  wanted: Readonly<Record<string, string>> | TextFile[] | 'system',
+  wanted: Readonly<Record<string, string | number | bigint>> | TextFile[] | 'system',
   options: PlanOptions = {},
 ): Plan {
   if (wanted === 'system' || Array.isArray(wanted)) {
@@ -75,7 +75,7 @@ export function plan(
     return planWrites(backend, readConfig(files), options);
   }
   const directives = Object.entries(wanted).map(([key, value]) =>
-    assignment(normalizeKey(key), value),
+    assignment(normalizeKey(key), String(value)),
   );
   return planWrites(backend, { directives, notices: [] }, options);
 }

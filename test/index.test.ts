@@ -60,3 +60,9 @@ it('checks text', async () => {
     { severity: 'error', file: 'a', line: 2 },
   ]);
 });
+
+it('takes a number for a value, as JavaScript callers will give one', async () => {
+  const backend = open();
+  await apply(backend, plan(backend, { 'vm.swappiness': 5 }));
+  expect(await get(backend, 'vm.swappiness')).toBe('5');
+});

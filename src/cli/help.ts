@@ -16,7 +16,7 @@ export async function formatHelp(id?: string): Promise<string> {
   );
 }
 
-export function formatCommandHelp(command: CommandClass, width: number): string {
+function formatCommandHelp(command: CommandClass, width: number): string {
   const named = <T extends object>(table: Record<string, T> = {}): Record<string, T> =>
     Object.fromEntries(Object.entries(table).map(([name, entry]) => [name, { ...entry, name }]));
   const { id, summary, description, examples, usage } = command;

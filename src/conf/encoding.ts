@@ -6,8 +6,6 @@ export interface Encoding {
   readonly hasByteOrderMark: boolean;
 }
 
-export const PLAIN: Encoding = { name: 'UTF-8', hasByteOrderMark: false };
-
 const BYTE_ORDER_MARK = '\ufeff';
 
 /** How a file starts, as Latin-1: with a byte-order mark, or with ASCII padded by zeros. */
