@@ -4,6 +4,7 @@ import { basename, join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { build, type Metafile } from 'esbuild';
+import { cacheStamp } from '../../src/cli/cache-stamp.js';
 import { leanOclif } from './lean-oclif.js';
 import { toScript } from './to-script.js';
 
@@ -18,7 +19,7 @@ function codeCacheOf(source: string): Buffer {
   setFlagsFromString('--no-lazy');
   const script = new Script(source);
   setFlagsFromString('--lazy');
-  return Buffer.concat([Buffer.from(source), script.createCachedData()]);
+  return Buffer.concat([cacheStamp(), Buffer.from(source), script.createCachedData()]);
 }
 
 /** The licences of the packages whose code is in the bundle. */
@@ -68,5 +69,6 @@ await build({
   ...TARGET,
   entryPoints: ['src/cli/launch.ts'],
   outfile: `${OUT}/launch.cjs`,
+  bundle: true,
   format: 'cjs',
 });

@@ -5,14 +5,17 @@
 import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { Script } from 'node:vm';
+import { cacheStamp } from './cache-stamp.js';
 import type * as Main from './main.js';
 
 /** Gives its exports, if it has any. */
 type Chunk = (require: (id: string) => unknown) => unknown;
 
+let stamp: Buffer | undefined;
+
 /**
- * A cache is code, so it counts only if no other account could have written it. It begins with a
- * copy of its source, since V8 itself would run a stale one whose source had the same length.
+ * A cache is code, so it counts only if no other account could have written it. It begins with the
+ * stamp and a copy of its source, since V8 would run a stale one whose source had the same length.
  */
 function readCodeCache(file: string, source: Buffer): Buffer | undefined {
   try {
@@ -21,8 +24,9 @@ function readCodeCache(file: string, source: Buffer): Buffer | undefined {
       const { uid, mode } = fstatSync(fd);
       if ((uid !== 0 && uid !== process.geteuid?.()) || mode & 0o022) return undefined;
       const cache = readFileSync(fd);
-      return cache.subarray(0, source.length).equals(source)
-        ? cache.subarray(source.length)
+      const header = Buffer.concat([(stamp ??= cacheStamp()), source]);
+      return cache.subarray(0, header.length).equals(header)
+        ? cache.subarray(header.length)
         : undefined;
     } finally {
       closeSync(fd);
