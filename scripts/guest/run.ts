@@ -138,6 +138,10 @@ ${environment}
 mkdir -p /run/bin /lib/modules
 mount --bind ${quote(kernel.modules)} /lib/modules
 ln -s ${quote(join(CHECKOUT, 'bin/run.js'))} /run/bin/sysknob
+# Other accounts must reach the tool even in root's home. Only the guest sees these modes.
+for path in ${quote(CHECKOUT)} ${quote(process.execPath)}; do
+  while [ "$path" != / ]; do path=$(dirname "$path"); chmod a+x "$path"; done
+done
 # With the host's disks, or the marks of a container, systemd would not boot as on real hardware.
 rm -f /etc/fstab /.dockerenv
 ${placed.map(([name], index) => `install -D -m 644 ${SHARED}/files/${index} ${quote(name)}`).join('\n')}
