@@ -55,8 +55,11 @@ function fromInterface(backend: Backend, key: string): UnknownKey | undefined {
   const name = interfaceOf(key);
   if (name === undefined || !kindOfName(backend, withInterface(key, 'default'))) return undefined;
   if (kindOfName(backend, sectionOf(key))) return undefined;
-  const meant = nearest(name, ['all', 'default']).find((word) => name.startsWith(word.charAt(0)));
-  if (meant !== undefined) return misspelt([withInterface(key, meant)]);
+  const meant = nearest(name, ['all', 'default'])
+    .filter((word) => name.toLowerCase().startsWith(word.charAt(0)))
+    .map((word) => withInterface(key, word))
+    .filter((other) => kindOfName(backend, other));
+  if (meant.length > 0) return misspelt(meant);
   return unknown('interface', `: there is no interface ${name.replaceAll('/', '.')}`);
 }
 

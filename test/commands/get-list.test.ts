@@ -30,6 +30,7 @@ describe('get', () => {
     ['net.ipv4.tcp_tw_recycle', 'removed in Linux 4.12'],
     ['kernel.io_uring_disabled', 'added in Linux 6.6'],
     ['net.bridge.bridge-nf-call-iptables', 'needs the module br_netfilter'],
+    ['net.ipv4.conf.ALL.rp_filter', 'did you mean net.ipv4.conf.all.rp_filter?'],
     ['net.ipv4.conf.eth9.rp_filter', 'no interface eth9'],
     ['vm/../../../snapshot.json', 'leads out of /proc/sys'],
     ['vm.drop_caches', 'write-only'],
