@@ -86,7 +86,7 @@ export async function manyInterfaces({ directory, sysknob, compare }: Bench): Pr
           procps: [...inside, 'sysctl', '-p', file],
           'systemd-sysctl': [...inside, '/lib/systemd/systemd-sysctl', file],
         },
-        rounds: 15,
+        rounds: 31,
         target: isFull ? { ratio: 2 } : {},
       });
     });

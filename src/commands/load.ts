@@ -82,7 +82,7 @@ export default class Load extends BaseCommand {
       strict: flags.strict,
       modprobe: flags.modprobe,
       lenientSyntax: this.asProcps,
-      withoutPrevious: !flags.json && !flags.verbose && !flags.atomic,
+      skimGlobs: !flags.json && !flags.verbose && !flags.atomic,
     });
 
     const report = outcomeReport(outcome, { ...flags, procps: this.asProcps });

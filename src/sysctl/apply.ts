@@ -28,10 +28,10 @@ export interface ApplyOptions {
   /** Whether a failure leaves the step skipped, and the run good. `-key = value` always does. */
   readonly tolerates?: (failure: Failure, step: Step) => boolean;
   /**
-   * Spare the read before a write, where only the report would use it. `previous` is then null,
-   * and every write that succeeds counts as `changed`.
+   * Do not read the keys that a glob sets to one digit. There can be thousands, and only a
+   * detailed report shows their values. Each that is taken counts as `changed`.
    */
-  readonly withoutPrevious?: boolean;
+  readonly skimGlobs?: boolean;
 }
 
 export async function applyPlan(
@@ -82,11 +82,9 @@ export async function applyStep(
   };
   if (step.kind === 'fault') return failed({ kind: 'syntax', message: step.message }, null, null);
 
-  const read = (): string | null => (isSafeKey(step.key) ? peekValue(backend, step.key) : null);
-  const isVector = /\s/.test(step.value);
-  const needsPrevious =
-    !options.withoutPrevious || isVector || step.bound || options.loader === 'systemd';
-  const previous = needsPrevious ? read() : null;
+  const isRead = isSafeKey(step.key) && !isSkimmed(step, options);
+  const read = (): string | null => (isRead ? peekValue(backend, step.key) : null);
+  const previous = read();
   if (previous !== null && isNeedless(step, previous, options.loader)) {
     return { step, status: 'unchanged', previous, current: previous };
   }
@@ -96,12 +94,19 @@ export async function applyStep(
     if (!isSystemError(error)) throw error;
     const { explainRefusal } = await import('./refusal.js');
     // A refused vector can still have changed its first fields.
-    const current = error.syscall === 'open' || !needsPrevious ? previous : read();
+    const current = error.syscall === 'open' ? previous : read();
     return failed(explainRefusal(backend, step, error), previous, current);
   }
   const current = read();
   const isSame = previous !== null && previous === current && !isAction(step.key);
   return { step, status: isSame ? 'unchanged' : 'changed', previous, current };
+}
+
+/** A bound, and systemd's way of skipping a write, need the present value. */
+function isSkimmed({ glob, value, bound }: Write, { skimGlobs, loader }: ApplyOptions): boolean {
+  return (
+    skimGlobs === true && glob !== undefined && /^\d$/.test(value) && !bound && loader !== 'systemd'
+  );
 }
 
 /** procps writes even a value that is already there, which can have side effects; systemd does not. */
