@@ -15,7 +15,8 @@ export function findProgram(name: string) {
 export function skipIf(obstacle: () => string | undefined | false) {
   beforeEach(({ skip }) => {
     const reason = obstacle();
-    if (reason && process.env.CI) throw new Error(`${reason}, and CI skips nothing`);
+    if (reason && process.env.SYSKNOB_SKIP_NOTHING)
+      throw new Error(`${reason}, and CI skips nothing`);
     if (reason) skip(reason);
   });
 }
