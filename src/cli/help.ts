@@ -20,8 +20,9 @@ function formatCommandHelp(command: CommandClass, width: number): string {
   const named = <T extends object>(table: Record<string, T> = {}): Record<string, T> =>
     Object.fromEntries(Object.entries(table).map(([name, entry]) => [name, { ...entry, name }]));
   const { id, summary, description, examples, usage } = command;
+  // Without the summary, which oclif would repeat in the description.
   const definition = {
-    ...{ id, summary, description, examples, usage, aliases: [], hiddenAliases: [] },
+    ...{ id, description, examples, usage, aliases: [], hiddenAliases: [] },
     args: named(command.args),
     flags: named({ ...command.flags, ...command.baseFlags }),
   } as unknown as Command.Loadable;
