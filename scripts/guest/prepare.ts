@@ -13,7 +13,7 @@ import { parseArgs } from 'node:util';
 import { execa } from 'execa';
 import { describeError, SysknobError } from '../../src/base/errors.js';
 
-export const DEFAULT_KERNEL = process.env.SYSKNOB_GUEST_KERNEL ?? 'linux-image-amd64';
+const DEFAULT_KERNEL = process.env.SYSKNOB_GUEST_KERNEL ?? 'linux-image-amd64';
 
 /** An ordinary account's PATH lacks the directories of `modprobe` and `sysctl`. */
 export const ADMIN_PATH = [process.env.PATH, '/usr/sbin', '/sbin'].join(delimiter);

@@ -39,7 +39,7 @@ export function groupFindings(
 const MOST_NAMED = 20;
 
 /** `on 2 of 30 snapshots: web1, web2`. */
-export function describeTargets(targets: readonly string[], total: number): string {
+function describeTargets(targets: readonly string[], total: number): string {
   const rest = targets.length - MOST_NAMED;
   if (rest > 0 && targets.length === total) return `on all ${total} snapshots`;
   const names = targets.slice(0, MOST_NAMED).join(', ') + (rest > 0 ? `, and ${rest} more` : '');

@@ -1,5 +1,6 @@
 import { parseOomNumber } from '../procfs/process/oom.js';
 import { isOwnStatus, parseProcessStatus } from '../procfs/process/status.js';
+import { parseInteger } from './model/number-syntax.js';
 import { estimateClassicScore, estimateScore } from './oom-score.js';
 import {
   CLASSIC_SCALE,
@@ -15,7 +16,7 @@ import { type KernelView, type Prediction, refuse, type WriteModel } from './pre
 export const predictOomWrite: WriteModel = (view, path, text) => {
   const directory = path.slice(0, path.lastIndexOf('/'));
   const scale = path.endsWith(`/${SCORE_SCALE.file}`) ? SCORE_SCALE : CLASSIC_SCALE;
-  const value = parseInteger(text);
+  const value = parseAdjustment(text);
   if (value === undefined || value < scale.min || value > scale.max) {
     return refuse('EINVAL', `it takes a whole number from ${scale.min} to ${scale.max}`);
   }
@@ -46,11 +47,9 @@ export const predictOomWrite: WriteModel = (view, path, text) => {
 };
 
 /** As `kstrtoint` in base 0, after blanks are stripped. */
-function parseInteger(text: string): number | undefined {
-  const [, sign, digits] = /^([-+]?)(0x[\da-f]+|0[0-7]*|[1-9]\d*)$/i.exec(text.trim()) ?? [];
-  if (digits === undefined) return undefined;
-  const magnitude = /^0\d/.test(digits) ? parseInt(digits, 8) : Number(digits);
-  return sign === '-' ? 0 - magnitude : magnitude;
+function parseAdjustment(text: string): number | undefined {
+  const value = parseInteger(text.trim().replace(/^\+(?=\d)/, ''));
+  return value === undefined ? undefined : Number(value);
 }
 
 const [CAP_DAC_OVERRIDE, CAP_SYS_RESOURCE] = [1n, 24n];

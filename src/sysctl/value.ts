@@ -1,19 +1,13 @@
 /** Values are text. These compare them by what the kernel would make of them. */
+import { parseInteger } from '../kernel/model/number-syntax.js';
 
 export function fieldsOf(value: string): string[] {
   return value.split(/\s+/).filter((field) => field !== '');
 }
 
-/** A number as the kernel reads it: `0x10` and `020` are both 16. */
-function integerOf(field: string): bigint | undefined {
-  const [, sign, digits] = /^(-?)(0x[\da-f]{1,32}|0[0-7]{0,32}|[1-9]\d{0,31})$/i.exec(field) ?? [];
-  if (digits === undefined) return undefined;
-  return BigInt(digits.replace(/^0(?=\d)/, '0o')) * (sign ? -1n : 1n);
-}
-
 /** The fields of a value, with its numbers in decimal. */
 export function plainFields(value: string): string[] {
-  return fieldsOf(value).map((field) => String(integerOf(field) ?? field));
+  return fieldsOf(value).map((field) => String(parseInteger(field) ?? field));
 }
 
 /** Whether two values are the same but for spacing and the base of their numbers. */
@@ -22,7 +16,7 @@ export function sameFields(a: string, b: string): boolean {
 }
 
 export function meetsBound(present: string, bound: 'at-least' | 'at-most', limit: string): boolean {
-  const [value, edge] = [integerOf(present), integerOf(limit)];
+  const [value, edge] = [parseInteger(present), parseInteger(limit)];
   if (value === undefined || edge === undefined) return false;
   return bound === 'at-least' ? value >= edge : value <= edge;
 }

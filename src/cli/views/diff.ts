@@ -41,7 +41,7 @@ export function comparisonReport(
 }
 
 /** As diff(1) would: a key that one side lacks has only the other's line. */
-export function printDifferences(
+function printDifferences(
   differences: readonly Difference[],
   [leftName, rightName]: readonly [string, string],
 ): void {

@@ -12,7 +12,7 @@ export const ULONG = `0..${ULONG_MAX}`;
 
 const parsed = new Map<string, readonly Range[]>();
 
-export function parseRanges(text: string): readonly Range[] {
+function parseRanges(text: string): readonly Range[] {
   let ranges = parsed.get(text);
   if (!ranges) {
     ranges = (text.match(/[^,]+/g) ?? []).map((part) => {
