@@ -86,6 +86,8 @@ describe('boot', () => {
       expect.stringContaining('/usr/bin/node lies on /my home,'),
       expect.stringContaining('other accounts can write /usr;'),
       expect.stringContaining('/opt/sysknob is not on the target'),
+      // Unless root runs this test, all of the tree belongs to another account.
+      ...(process.geteuid?.() === 0 ? [] : [expect.stringContaining('can write /opt;')]),
     ]);
     expect((await boot(root, 'status')).json.warnings).toEqual(json.warnings);
   });
