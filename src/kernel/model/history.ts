@@ -1,6 +1,6 @@
 /**
  * Bounds that no probe of one machine shows, from the kernel's source and its history.
- * Everything here is written by hand; what was measured is in `../measured`.
+ * Nothing here is generated; what was measured is in `../measured`.
  */
 import { INT, INT_MAX, UINT, ULONG } from './ranges.js';
 import type { Facts } from './measurement.js';
