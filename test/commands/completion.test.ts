@@ -63,6 +63,9 @@ describe('candidates', () => {
     ['set vm/overcommit_memory=', [0, 1, 2].map((n) => `vm/overcommit_memory=${n}`)],
     ['set kernel.hostname=', ['kernel.hostname=web1']],
     ['set net.ipv4.tcp_fastopen_key=', []],
+    ['diff --system ', []],
+    ['explain --search vm', []],
+    ['sysrq --disable ', []],
     ['--json ge', ['get']],
     ['help sn', ['snapshot']],
     ['--vers', ['--version']],
@@ -91,6 +94,12 @@ describe('candidates', () => {
     const manifest = JSON.stringify({ format: 1, readOnly: ['kernel.osrelease'] });
     const snapshot = tempSnapshot(KEYS, { 'snapshot.json': manifest });
     expect(await offered('set kernel.', snapshot)).toEqual(['kernel.hostname=']);
+  });
+
+  it('offers no PID once --name stands in for it', async () => {
+    const snapshot = tempSnapshot(KEYS, { 'proc/7/status': 'Name:\tnginx\n' });
+    expect(await offered('oom-adj --score-adj 5 ', snapshot)).toEqual(['7']);
+    expect(await offered('oom-adj --name nginx ', snapshot)).toEqual([]);
   });
 
   it('offers interrupts by number and by device', async () => {

@@ -5,7 +5,13 @@ import { Flags } from '../oclif.js';
 import { parseProcpsCall } from '../procps/options.js';
 import { COMMAND_IDS, loadCommand } from '../registry.js';
 import { openTarget, targetFlags } from '../target.js';
-import { define, defineFlags, type FlagDefinition, type Slot } from './definitions.js';
+import {
+  define,
+  defineFlags,
+  type Definition,
+  type FlagDefinition,
+  type Slot,
+} from './definitions.js';
 import { after, type Candidate, fitting, type Offer } from './offer.js';
 import { completeSlot } from './slots.js';
 import { splitLine } from './words.js';
@@ -85,8 +91,8 @@ async function offerFor(
     return flag ? fill(flag.value, `--${flag.name}=`) : remainingFlags(flags, given);
   }
   if (command) {
-    const { args, usage } = command;
-    if (hasEnded && usage.some((form) => form.includes('-- COMMAND'))) return 'files';
+    if (hasEnded && command.usage.some(runsCommand)) return 'files';
+    const args = argsLeft(command, given);
     return fill(args[operands.length - 1] ?? args.findLast(({ multiple }) => multiple));
   }
   if (id === 'help') return operands.length === 1 ? commands(current) : [];
@@ -97,6 +103,18 @@ async function offerFor(
   if (named.length > 0) return named;
   if (options.has('load')) return 'files';
   return fill({ placeholder: options.has('write') || current.includes('=') ? 'KEY=VALUE' : 'KEY' });
+}
+
+const runsCommand = (form: string): boolean => form.includes('-- COMMAND');
+
+/** A form that opens with a flag, as `diff --system` does, takes only the arguments that it names. */
+function argsLeft({ id, args, usage }: Definition, given: Call['given']): Definition['args'] {
+  const chosen = usage
+    .filter((form) => form.startsWith(`${id} --`) && !runsCommand(form))
+    .map((form) => form.split(/[ |]/))
+    .find((words) => [...given.keys()].some((name) => words.includes(`--${name}`)));
+  const named = chosen?.map((word) => word.replace(/[[\].]/g, ''));
+  return args.filter(({ placeholder }) => named?.includes(placeholder) ?? true);
 }
 
 async function commands(prefix: string): Promise<Candidate[]> {
