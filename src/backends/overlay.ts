@@ -1,6 +1,7 @@
 import { compareBytes } from '../base/bytes.js';
 import { attempt, systemError } from '../base/errors.js';
 import type { Machine } from '../kernel/machine.js';
+import type { Prediction } from '../kernel/prediction.js';
 import type { Backend, Change, Entry, FileInfo, FileKind, Replacement } from './backend.js';
 import { describeFromFiles } from './describe.js';
 import { resolveLinks, splitPath } from './links.js';
@@ -18,6 +19,7 @@ export class OverlayBackend implements Backend {
   /** The names placed in each directory. */
   readonly #directories = new Map<string, Set<string>>();
   #machine: Machine | undefined;
+  #prediction: Prediction | undefined;
 
   constructor(
     base?: Backend,
@@ -91,7 +93,18 @@ export class OverlayBackend implements Backend {
     return this.#below(path).readLink(path);
   }
 
-  readonly write = simulatedWriter(this, (path, text) => this.place(this.#resolve(path), text));
+  readonly write = simulatedWriter(
+    this,
+    (path, text) => this.place(this.#resolve(path), text),
+    (prediction) => (this.#prediction = prediction),
+  );
+
+  /** The model's whole answer to the last write, if one has reached it since the last call. */
+  takePrediction(): Prediction | undefined {
+    const prediction = this.#prediction;
+    this.#prediction = undefined;
+    return prediction;
+  }
 
   edit(path: string, change: Change): Promise<void> {
     return new Promise((resolve) => {

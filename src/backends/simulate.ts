@@ -1,5 +1,5 @@
 import { attempt, systemError } from '../base/errors.js';
-import type { KernelView, WriteModel } from '../kernel/prediction.js';
+import type { KernelView, Prediction, WriteModel } from '../kernel/prediction.js';
 import type { Backend } from './backend.js';
 
 /** A backend as the kernel model sees it. */
@@ -21,9 +21,11 @@ let model: WriteModel | undefined;
 export function simulatedWriter(
   backend: Backend,
   store: (path: string, text: string) => void,
+  observe?: (prediction: Prediction) => void,
 ): Backend['write'] {
   const paths = new Set<string>();
   written.set(backend, paths);
+  const view = viewOf(backend);
   return async (path, text) => {
     const info = backend.stat(path);
     if (!info) throw systemError('ENOENT', 'open', path);
@@ -32,7 +34,9 @@ export function simulatedWriter(
     if (!info.writable) throw systemError('EACCES', 'open', path, 'it is read-only');
     // Loaded at the first write, so that reading never pays for the catalog.
     model ??= (await import('../kernel/write.js')).predictWrite;
-    const { changes, refusal } = model(viewOf(backend), path, text);
+    const prediction = model(view, path, text);
+    observe?.(prediction);
+    const { changes, refusal } = prediction;
     for (const [changed, value] of changes) store(changed, value);
     // Even a refused write stops an interface from following `default`.
     paths.add(path);

@@ -55,10 +55,11 @@ export async function rehearse({ target, isBoot }: Scope, plan: Plan): Promise<R
 
   for (const write of writes) {
     const path = keyToPath(write.key);
-    const prediction = predict(outcome, write.key, write.value);
     // No loader is named, since systemd's way of skipping a value that is there already would
     // judge the next boot by the state that the last one left.
     const { failure, status, current } = await applyStep(outcome, write);
+    // A write that did not reach the model, as to an absent key, has changed nothing.
+    const prediction = outcome.takePrediction() ?? predict(outcome, write.key, write.value);
     const wasSpared = write.bound !== undefined && status === 'unchanged';
     const { changes, refusal, remarks = NO_REMARKS } = (!wasSpared && prediction) || {};
     const predicted = changes?.get(path);
