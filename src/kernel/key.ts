@@ -2,6 +2,8 @@
  * A key has two spellings: `net.ipv4.conf.v0/7.rp_filter`, in which `/` stands for a dot in a
  * name, and `net/ipv4/conf/v0.7/rp_filter`. Inside sysknob a key is always in the first, dotted.
  */
+import { memoized } from '../base/memoized.js';
+
 export const SYSCTL_ROOT = 'proc/sys';
 
 function swapSeparators(text: string): string {
@@ -27,13 +29,13 @@ export function isSafeKey(key: string): boolean {
 }
 
 /** The file of a dotted key, relative to the target's root. The empty key is the whole tree. */
-export function keyToPath(key: string): string {
-  return key === '' ? SYSCTL_ROOT : `${SYSCTL_ROOT}/${swapSeparators(key)}`;
-}
+export const keyToPath = memoized((key): string =>
+  key === '' ? SYSCTL_ROOT : `${SYSCTL_ROOT}/${swapSeparators(key)}`,
+);
 
-export function pathToKey(path: string): string {
-  return swapSeparators(path.slice(SYSCTL_ROOT.length + 1));
-}
+export const pathToKey = memoized((path): string =>
+  swapSeparators(path.slice(SYSCTL_ROOT.length + 1)),
+);
 
 export function isSysctlPath(path: string): boolean {
   return path.startsWith(`${SYSCTL_ROOT}/`);

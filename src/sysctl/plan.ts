@@ -54,9 +54,11 @@ export function planWrites(backend: Backend, config: Config, options: PlanOption
     );
     const keys = matches.filter(({ kind }) => kind === 'key');
     if (keys.length === 0) unmatched.push(directive);
+    // V8 copies an object much faster if the copy gains no property.
+    const template = { ...directive, glob };
     // systemd tries to write a section too, and that fails its run.
     for (const { name: key } of loader === 'systemd' ? matches : keys) {
-      if (isWanted(key) && !isSpared(key)) steps.push({ ...directive, key, glob });
+      if (isWanted(key) && !isSpared(key)) steps.push({ ...template, key });
     }
   }
   return { steps, notices, unmatched };

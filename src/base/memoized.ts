@@ -1,0 +1,17 @@
+/** More keys than a configuration names. Keeping the thousands that a glob matches only costs time. */
+const MOST_ANSWERS = 512;
+
+/** A pure function that keeps its first answers, for work that repeats with each host of a fleet. */
+export function memoized<T extends object | string>(
+  compute: (text: string) => T,
+): (text: string) => T {
+  const answers = new Map<string, T>();
+  return (text) => {
+    let answer = answers.get(text);
+    if (answer === undefined) {
+      answer = compute(text);
+      if (answers.size < MOST_ANSWERS) answers.set(text, answer);
+    }
+    return answer;
+  };
+}
