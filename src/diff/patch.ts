@@ -1,7 +1,6 @@
 /** A configuration file that brings one side to the other. Each line is rehearsed on the model. */
 import type { Backend } from '../backends/backend.js';
 import { OverlayBackend } from '../backends/overlay.js';
-import { viewOf } from '../backends/simulate.js';
 import { excerpt, printable } from '../base/printable.js';
 import { hasWildcard } from '../base/wildcard.js';
 import { assignment } from '../conf/config.js';
@@ -9,7 +8,6 @@ import { formatAssignment, isExpressible } from '../conf/edit.js';
 import { describeKey } from '../kernel/catalog.js';
 import { coupledKeys } from '../kernel/coupling.js';
 import { keyToPath, pathToKey } from '../kernel/key.js';
-import { predictSysctlWrite } from '../kernel/sysctl-write.js';
 import { isDeprecated, isOneWay, isSecret, isVolatile } from '../kernel/traits.js';
 import { applyStep, isApplied } from '../sysctl/apply.js';
 import { isZeroedByPartner, reach, ROUNDS } from '../sysctl/restore.js';
@@ -96,9 +94,10 @@ async function writeLine(
   for (const text of spellingsOf(value)) {
     if (hasWildcard(key) || !isExpressible(key, text)) continue;
     const write = assignment(key, text);
-    const trial = await applyStep(new OverlayBackend(backend), write);
+    const scratch = new OverlayBackend(backend);
+    const trial = await applyStep(scratch, write);
     if (!isApplied(trial) || !isSame(key, value, trial.current)) continue;
-    const { remarks = [] } = predictSysctlWrite(viewOf(backend), keyToPath(key), `${text}\n`);
+    const { remarks = [] } = scratch.takePrediction() ?? {};
     await applyStep(backend, write);
     const mayFail = remarks.some(({ kind }) => kind === 'doubt');
     return (mayFail ? '-' : '') + formatAssignment(key, text);

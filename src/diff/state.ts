@@ -95,8 +95,9 @@ async function load(
       const value = heldIn(backend, key);
       const isUndone = value !== current;
       // A value that the machine holds is possible, however the model would round it.
-      const isHeld = !isUndone && isSame(key, written, heldIn(ground, key));
-      claims.set(key, { value: isHeld ? heldIn(ground, key) : value, isUndone, file, line });
+      const held = heldIn(ground, key);
+      const isHeld = !isUndone && isSame(key, written, held);
+      claims.set(key, { value: isHeld ? held : value, isUndone, file, line });
     } else if (!step.optional) {
       const refusal = result.failure?.message ?? '';
       if (status === 'failed') claims.set(key, { value: written, refusal, file, line });
