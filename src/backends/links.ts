@@ -33,6 +33,11 @@ export function resolveLinks(source: Pick<Backend, 'readLink'>, path: string): s
   return resolved.join('/');
 }
 
+/** As {@link resolveLinks}, but a path that cannot be followed stands for itself. */
+export function realPathOn(source: Pick<Backend, 'readLink'>, path: string): string {
+  return attempt(() => resolveLinks(source, path)) ?? path;
+}
+
 /** Splits a path of a target into its directory, which is empty at the root, and its last name. */
 export function splitPath(path: string): [directory: string, name: string] {
   const slash = path.lastIndexOf('/');

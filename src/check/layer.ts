@@ -3,7 +3,7 @@ import { realpathSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import type { Backend } from '../backends/backend.js';
 import { readEntries, readLink, readRegularFile } from '../backends/disk/read.js';
-import { resolveLinks } from '../backends/links.js';
+import { realPathOn, resolveLinks } from '../backends/links.js';
 import { OverlayBackend } from '../backends/overlay.js';
 import { attempt, describeError, SysknobError, UsageError } from '../base/errors.js';
 import { MAX_FILE_BYTES } from '../base/limits.js';
@@ -63,8 +63,7 @@ export function layOver(
     if (isMask(backend, path) || attempt(() => backend.stat(path))) continue;
     // A link that leads somewhere only in the repository will be installed as a copy.
     if (source) install(path, source);
-    else
-      sources.set(attempt(() => resolveLinks(backend, path)) ?? path, { file, cause: DEAD_LINK });
+    else sources.set(realPathOn(backend, path), { file, cause: DEAD_LINK });
   }
   return { backend, sources };
 }

@@ -1,7 +1,7 @@
 /** Which files a check applies, in what order, and which of them it reports on. */
 import { resolve } from 'node:path';
 import type { Backend } from '../backends/backend.js';
-import { resolveLinks, splitPath } from '../backends/links.js';
+import { realPathOn, splitPath } from '../backends/links.js';
 import { attempt } from '../base/errors.js';
 import type { Origin } from '../conf/config.js';
 import { pathOnTarget } from '../conf/destination.js';
@@ -58,16 +58,13 @@ export function scopesOf(target: Backend, selection: Selection): Scope[] {
   return rest.length > 0 ? [boot, plainScope(target, loader, rest)] : [boot];
 }
 
-const realPath = (target: Backend, path: string): string =>
-  attempt(() => resolveLinks(target, path)) ?? path;
-
 /** The real path on the target of a file that lies where the boot looks. */
 export function bootPathOf(target: Backend, file: string): string | undefined {
   // Asking the disk is too slow for a fleet, and most files are ruled out by their name.
   if (!/sysctl\.(?:d.[^\\/]+|conf)$/.test(resolve(file))) return undefined;
   const path = pathOnTarget(target, file) ?? '';
   const isInBoot = path === MAIN_FILE || CONFIG_DIRECTORIES.includes(splitPath(path)[0]);
-  return isInBoot ? realPath(target, path) : undefined;
+  return isInBoot ? realPathOn(target, path) : undefined;
 }
 
 function lookUpIn(documents: Iterable<Document>): Scope['documentOf'] {
@@ -97,7 +94,7 @@ function bootScope(
 ): Scope {
   const documents = new Map<string, Document>();
   const documentAt = (path: string): Document => {
-    const real = realPath(target, path);
+    const real = realPathOn(target, path);
     const document =
       documents.get(real) ?? toDocument(known.get(real) ?? open(target, path, real), true);
     documents.set(real, document);

@@ -1,4 +1,5 @@
 /** A value in words. */
+import { setBits } from '../base/bits.js';
 import type { Knowledge } from '../kernel/knowledge/entry.js';
 import { plainFields } from '../sysctl/value.js';
 
@@ -19,10 +20,7 @@ export function decodeValue(
   if (named) return [{ value: plain, meaning: named[1] }];
   if (fields) return numbers.map((each, at) => ({ value: each, meaning: fields[at] ?? 'unknown' }));
   if (!bits || !/^\d{1,20}$/.test(plain)) return [];
-  const mask = BigInt(plain);
-  const parts: Part[] = [];
-  for (let bit = 1n; bit <= mask; bit *= 2n) {
-    if (mask & bit) parts.push({ value: String(bit), meaning: bits[String(bit)] ?? 'unknown' });
-  }
-  return parts;
+  return setBits(BigInt(plain))
+    .map((bit) => String(1n << BigInt(bit)))
+    .map((each) => ({ value: each, meaning: bits[each] ?? 'unknown' }));
 }

@@ -19,11 +19,6 @@ export function setOf(cpus: Iterable<number>): CpuSet {
   return set;
 }
 
-export function membersOf(set: CpuSet): number[] {
-  const bits = set.toString(2);
-  return Array.from(bits.matchAll(/1/g), ({ index }) => bits.length - 1 - index).reverse();
-}
-
 /** One more than the highest CPU of the set. */
 export function spanOf(set: CpuSet): number {
   return set === 0n ? 0 : set.toString(2).length;

@@ -1,10 +1,10 @@
+import { setBits } from '../base/bits.js';
 import { excerpt } from '../base/printable.js';
 import {
   type CpuSet,
   firstCpus,
   formatList,
   formatMask,
-  membersOf,
   parseList,
   parseMask,
   setOf,
@@ -74,6 +74,6 @@ export const predictAffinityWrite: WriteModel = (view, path, text) => {
  */
 function settle(view: KernelView, path: string, allowed: CpuSet): CpuSet {
   const before = peekAffinity(view, path) ?? 0n;
-  if (membersOf(before).length > 1) return allowed;
-  return (before & allowed) === before ? before : setOf(membersOf(allowed).slice(0, 1));
+  if (setBits(before).length > 1) return allowed;
+  return (before & allowed) === before ? before : setOf(setBits(allowed).slice(0, 1));
 }

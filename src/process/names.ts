@@ -1,4 +1,5 @@
 /** The words for the numbers and letters in a process's files. */
+import { setBits } from '../base/bits.js';
 
 const STATES: Readonly<Record<string, string>> = {
   R: 'running',
@@ -36,12 +37,6 @@ const CAPABILITIES = `CHOWN DAC_OVERRIDE DAC_READ_SEARCH FOWNER FSETID KILL SETG
   SYS_RAWIO SYS_CHROOT SYS_PTRACE SYS_PACCT SYS_ADMIN SYS_BOOT SYS_NICE SYS_RESOURCE SYS_TIME
   SYS_TTY_CONFIG MKNOD LEASE AUDIT_WRITE AUDIT_CONTROL SETFCAP MAC_OVERRIDE MAC_ADMIN SYSLOG
   WAKE_ALARM BLOCK_SUSPEND AUDIT_READ PERFMON BPF CHECKPOINT_RESTORE`.split(/\s+/);
-
-function setBits(mask: bigint): number[] {
-  return Array.from(mask.toString(2))
-    .reverse()
-    .flatMap((digit, bit) => (digit === '1' ? [bit] : []));
-}
 
 export function signalNames(mask: bigint): string[] {
   return setBits(mask).map((bit) => signalName(bit + 1));

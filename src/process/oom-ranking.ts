@@ -1,6 +1,5 @@
 import type { Backend } from '../backends/backend.js';
-import { attempt } from '../base/errors.js';
-import { keyToPath } from '../kernel/key.js';
+import { peekValue } from '../sysctl/read.js';
 import { type ProcessRecord, readProcesses } from './fields.js';
 import { ownPid } from './files.js';
 import { selectPids } from './select.js';
@@ -52,7 +51,7 @@ export interface PolicySetting {
 
 export function readOomPolicy(backend: Backend): PolicySetting[] {
   return Object.entries(POLICY).map(([key, meanings]) => {
-    const value = attempt(() => backend.read(keyToPath(key)).trim()) ?? null;
+    const value = peekValue(backend, key)?.trim() ?? null;
     const index = Math.min(parseInt(value ?? ''), meanings.length - 1);
     return { key, value, meaning: meanings[index] ?? null };
   });

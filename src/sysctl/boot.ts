@@ -1,8 +1,7 @@
 /** What the target's own configuration will do at its next boot. */
 import type { Backend } from '../backends/backend.js';
-import { resolveLinks } from '../backends/links.js';
+import { realPathOn } from '../backends/links.js';
 import { OverlayBackend } from '../backends/overlay.js';
-import { attempt } from '../base/errors.js';
 import type { Loader } from '../conf/search-path.js';
 import { openBootFiles, readConfig } from '../conf/sources.js';
 import { applyPlan, applyStep } from './apply.js';
@@ -18,7 +17,7 @@ export interface Boot {
 
 export function planBoot(backend: Backend, loader: Loader): Boot {
   const files = openBootFiles(backend, loader);
-  const real = (path = ''): string => attempt(() => resolveLinks(backend, path)) ?? path;
+  const real = (path = ''): string => realPathOn(backend, path);
   return {
     plan: planWrites(backend, readConfig(files), { loader }),
     namesOf: (path) =>

@@ -54,7 +54,7 @@ export function planWrites(backend: Backend, config: Config, options: PlanOption
     );
     const keys = matches.filter(({ kind }) => kind === 'key');
     if (keys.length === 0) unmatched.push(directive);
-    // V8 copies an object much faster if the copy gains no property.
+    // V8 copies an object faster if the copy gains no property.
     const template = { ...directive, glob };
     // systemd tries to write a section too, and that fails its run.
     for (const { name: key } of loader === 'systemd' ? matches : keys) {

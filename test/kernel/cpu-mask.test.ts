@@ -1,13 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import {
-  formatList,
-  formatMask,
-  membersOf,
-  parseList,
-  parseMask,
-  setOf,
-} from '../../src/kernel/cpu-mask.js';
+import { setBits } from '../../src/base/bits.js';
+import { formatList, formatMask, parseList, parseMask, setOf } from '../../src/kernel/cpu-mask.js';
 
 it.each([
   [[0, 2, 3], 4, 'd', '0,2-3'],
@@ -25,7 +19,7 @@ it('reads back what it writes', () => {
       const set = setOf(cpus);
       expect(parseMask(formatMask(set, 300), 300)).toBe(set);
       expect(parseList(formatList(set), 300)).toBe(set);
-      expect(membersOf(set)).toEqual(cpus.toSorted((a, b) => a - b));
+      expect(setBits(set)).toEqual(cpus.toSorted((a, b) => a - b));
     }),
     { seed: 5 },
   );

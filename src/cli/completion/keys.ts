@@ -4,8 +4,9 @@ import { attempt } from '../../base/errors.js';
 import { describeKey } from '../../kernel/catalog.js';
 import { childKey, keyToPath, normalizeKey } from '../../kernel/key.js';
 import { namesFor } from '../../kernel/model/choices.js';
-import { actsWhenRead, isSecret } from '../../kernel/traits.js';
+import { isSecret } from '../../kernel/traits.js';
 import { kindOfName, matchGlob } from '../../sysctl/keys.js';
+import { peekValue } from '../../sysctl/read.js';
 import { after, type Candidate, type Offer, plain } from './offer.js';
 
 /** The names in the last section that was typed in full, in the spelling in which it was typed. */
@@ -51,7 +52,6 @@ function valuesOf(backend: Backend, key: string): Candidate[] {
 }
 
 function presentValue(backend: Backend, key: string): string | undefined {
-  if (isSecret(key) || actsWhenRead(key) || kindOfName(backend, key) !== 'key') return undefined;
-  const text = attempt(() => backend.read(keyToPath(key)));
-  return text?.trim().replaceAll('\t', ' ') || undefined;
+  if (isSecret(key) || kindOfName(backend, key) !== 'key') return undefined;
+  return peekValue(backend, key)?.trim().replaceAll('\t', ' ') || undefined;
 }

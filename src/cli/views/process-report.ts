@@ -2,6 +2,7 @@ import { printable } from '../../base/printable.js';
 import { formatBytes } from '../../base/words.js';
 import type { OpenFile, Socket } from '../../process/fds.js';
 import type { ProcessReport } from '../../process/report.js';
+import { formatEndpoint } from '../../procfs/net/address.js';
 import { paint, printLine } from '../output.js';
 import { type Cell, type Column, printFields, printTable } from '../table.js';
 import { columnOf, formatClock, formatTime } from './process-columns.js';
@@ -125,13 +126,9 @@ function printMasks(title: string, masks: Readonly<Record<string, string[] | nul
 }
 
 function describeSocket(socket: Socket): string {
-  const end = (address: string | null, port: number | null): string | null =>
-    port === null
-      ? address
-      : `${address?.includes(':') ? `[${address}]` : (address ?? '')}:${port}`;
-  const remote = socket.remotePort
-    ? `-> ${end(socket.remoteAddress, socket.remotePort) ?? ''}`
-    : null;
+  const end = (address: string | null, port: number | null): string =>
+    formatEndpoint(address ?? '', port);
+  const remote = socket.remotePort ? `-> ${end(socket.remoteAddress, socket.remotePort)}` : null;
   return [socket.protocol, end(socket.localAddress, socket.localPort), remote, socket.state]
     .filter(Boolean)
     .join(' ');

@@ -1,5 +1,6 @@
 /** Keys and values, laid out as procps lays them out. */
 import { printable } from '../../base/printable.js';
+import { valueOf } from '../../sysctl/read.js';
 import { Flags } from '../oclif.js';
 import { forTerminal, paint, print, printLine } from '../output.js';
 
@@ -27,7 +28,7 @@ export function printValue(key: string, text: string, { values, names, binary }:
   if (names) return printLine(forTerminal(key));
   if (binary) return print(forTerminal(text.replaceAll('\n', '')));
   if (values || text === '') return print(forTerminal(text));
-  const value = text.endsWith('\n') ? text.slice(0, -1) : text;
+  const value = valueOf(text);
   const lines = value.includes('\n') ? value.replaceAll('\n', () => `\n${key} = `) : value;
   printLine(forTerminal(`${key} = ${lines}`));
 }
