@@ -5,7 +5,7 @@ import { OverlayBackend } from './backends/overlay.js';
 import { SnapshotBackend } from './backends/snapshot.js';
 import { SysknobError } from './base/errors.js';
 import { check as checkSources } from './check/check.js';
-import type { Finding } from './check/finding.js';
+import type { Finding } from './findings/finding.js';
 import { assignment, type Source } from './conf/config.js';
 import type { Loader } from './conf/search-path.js';
 import { openBootFiles, readConfig } from './conf/sources.js';

@@ -6,6 +6,7 @@ import { SCRIPTS } from '../../src/cli/completion/scripts.js';
 import { toManPage } from './man.js';
 import { composeManual } from './manual.js';
 import { toMarkdown } from './markdown.js';
+import { rulesPage } from './rules.js';
 
 const ROOT = new URL('../../', import.meta.url);
 
@@ -34,5 +35,6 @@ export async function generatedFiles(): Promise<Map<string, string>> {
     ...Object.values(SCRIPTS).map(({ file, text }) => [`completions/${file}`, text] as const),
     ['man/sysknob.1', toManPage(manual, PACKAGE)],
     ['docs/commands.md', toMarkdown(manual)],
+    ['docs/rules.md', rulesPage()],
   ]);
 }

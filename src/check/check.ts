@@ -5,13 +5,14 @@ import type { Opened } from '../conf/sources.js';
 import { requireKeys } from '../sysctl/keys.js';
 import { CatalogBackend } from './catalog-backend.js';
 import { isPackaged } from './document.js';
-import { type Checked, type Finding, inFileOrder, type Severity } from './finding.js';
+import { unknownRule } from '../findings/description.js';
+import { type Checked, type Finding, inFileOrder, type Severity } from '../findings/finding.js';
 import { planFor, rehearse } from './rehearsal.js';
 import { remembering } from './remembering.js';
 import type { Complaint, Rule, Subject } from './rule.js';
-import { RULES, unknownRule } from './rules/index.js';
+import { RULES } from './rules/index.js';
 import { scopesOf, type Selection } from './scope.js';
-import { suppresses } from './suppression.js';
+import { suppresses } from '../findings/suppression.js';
 
 export interface CheckOptions extends Selection {
   /** The ids of the rules to switch off. */
@@ -49,7 +50,7 @@ export async function inspect(backend: Backend, options: CheckOptions): Promise<
 }
 
 export function enabledRules(disabled: readonly string[] = []): Rule[] {
-  const complaint = disabled.map(unknownRule).find(Boolean);
+  const complaint = disabled.map((id) => unknownRule(id, RULES)).find(Boolean);
   if (complaint !== undefined) throw new UsageError(complaint);
   return RULES.filter(({ id }) => !disabled.includes(id));
 }

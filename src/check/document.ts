@@ -4,7 +4,7 @@ import { decodeDocument } from '../conf/encoding.js';
 import { parseLines } from '../conf/lines.js';
 import { type Opened, readConfig } from '../conf/sources.js';
 import { isTunedProfile } from '../conf/tuned/sections.js';
-import { readSuppressions, type Suppression } from './suppression.js';
+import { readSuppressions, type Suppression } from '../findings/suppression.js';
 
 export interface Document {
   /** What findings call it: a path that the user can open. */

@@ -9,7 +9,7 @@ import { decodeDocument } from '../conf/encoding.js';
 import { parseLines } from '../conf/lines.js';
 import type { CheckOptions, Inspection } from './check.js';
 import { isPackaged } from './document.js';
-import type { Checked, Finding } from './finding.js';
+import type { Checked, Finding } from '../findings/finding.js';
 
 /** A file as it was when it was checked. */
 interface Original {

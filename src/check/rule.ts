@@ -1,15 +1,11 @@
 /** What a rule is, and what it gets to see. */
 import type { Origin } from '../conf/config.js';
-import type { Severity } from './finding.js';
+import type { RuleDescription } from '../findings/description.js';
+import type { Severity } from '../findings/finding.js';
 import type { Rehearsal } from './rehearsal.js';
 import type { Scope } from './scope.js';
 
-export interface Rule {
-  /** Users write it in their settings and comments, so it never changes. */
-  readonly id: string;
-  /** The usual one. A complaint can name another. */
-  readonly severity: Severity;
-  readonly summary: string;
+export interface Rule extends Required<RuleDescription> {
   find(subject: Subject): Iterable<Complaint> | Promise<Iterable<Complaint>>;
 }
 

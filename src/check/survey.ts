@@ -1,5 +1,5 @@
 /** Checking any number of targets, and fixing what holds on them all. */
-import type { Finding } from './finding.js';
+import type { Finding } from '../findings/finding.js';
 import { type Fixable, fixFiles, reconcile } from './fix.js';
 import { BROKEN_SNAPSHOT } from './rules/index.js';
 

@@ -3,11 +3,12 @@ import { UsageError } from '../base/errors.js';
 import { counted } from '../base/words.js';
 import { CatalogBackend } from '../check/catalog-backend.js';
 import { type CheckOptions, enabledRules, inspect } from '../check/check.js';
-import { fails } from '../check/finding.js';
+import { fails } from '../findings/finding.js';
 import { type Fixable, prepareFixes } from '../check/fix.js';
-import { FORMATS } from '../check/formats/index.js';
+import { FORMATS } from '../findings/formats/index.js';
 import { readLayer } from '../check/layer.js';
 import { inspectorFor } from '../check/precedent.js';
+import { CHECK_RULES } from '../check/rules/index.js';
 import { brokenSnapshot, survey } from '../check/survey.js';
 import { BaseCommand, type FlagsOf, type Report } from '../cli/command.js';
 import { chooseLoader, loaderFlag } from '../cli/flags.js';
@@ -113,7 +114,8 @@ export default class Check extends BaseCommand {
       print(): void {
         if (format === 'text') return printFindings(results, fixed);
         if (format === 'json') return printJson(json());
-        for (const line of FORMATS[format]({ results, strict, version: VERSION })) printLine(line);
+        const report = { command: 'check', rules: CHECK_RULES, results, strict, version: VERSION };
+        for (const line of FORMATS[format](report)) printLine(line);
         if (fixed.length > 0) warn(`made ${counted(fixed.length, 'correction')}`);
       },
     };

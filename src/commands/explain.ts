@@ -8,6 +8,7 @@ import { warn } from '../cli/output.js';
 import { loadSettings } from '../cli/settings/settings.js';
 import { openTarget, type TargetChoice, targetFlags } from '../cli/target.js';
 import { printExplanation, printMatches } from '../cli/views/explain.js';
+import { printRule } from '../cli/views/rule.js';
 import { explain } from '../explain/explain.js';
 import { searchKeys } from '../explain/search.js';
 
@@ -15,12 +16,21 @@ export default class Explain extends BaseCommand {
   static override summary = 'Say what a key means, what it holds, and which line sets it at boot.';
   static override description =
     "It adds the passage from the kernel's manual, where that is installed. It also knows keys that the target lacks.";
-  static override usage = ['explain KEY [FLAGS]', 'explain --search WORDS... [FLAGS]'];
+  static override usage = [
+    'explain KEY [FLAGS]',
+    'explain --search WORDS... [FLAGS]',
+    'explain --rule RULE',
+  ];
   static override args = {
     key: Args.string({ description: 'A key, with . or / as its separator.', multiple: true }),
   };
   static override flags = {
     search: Flags.string({ summary: 'Find keys by their meaning.', helpValue: 'WORDS' }),
+    rule: Flags.string({
+      summary: 'Say what the rule in a finding is about, with a wrong and a right example.',
+      helpValue: 'RULE',
+      exclusive: ['search'],
+    }),
     catalog: Flags.boolean({
       summary: 'Ask no target; say what holds on any machine.',
       exclusive: ['snapshot', 'live'],
@@ -45,6 +55,7 @@ export default class Explain extends BaseCommand {
   async run(): Promise<Report> {
     const { flags, operands } = await this.parseCall(Explain);
     if (flags.search !== undefined) return search([flags.search, ...operands].join(' '));
+    if (flags.rule !== undefined) return explainRule(flags.rule, operands);
     const [key] = operands;
     if (!key) throw new UsageError('missing KEY');
     if (operands.length > 1) throw new UsageError('name one KEY, or find one with --search');
@@ -61,6 +72,13 @@ function search(words: string): Report {
   const matches = searchKeys(words);
   if (matches.length === 0) warn(`no key matches "${excerpt(words)}"; try other words`);
   return { ok: matches.length > 0, json: () => matches, print: () => printMatches(matches) };
+}
+
+async function explainRule(id: string, operands: readonly string[]): Promise<Report> {
+  if (operands.length > 0) throw new UsageError('--rule takes no KEY');
+  const { describeRule } = await import('../explain/rules.js');
+  const rule = describeRule(id);
+  return { ok: true, json: () => rule, print: () => printRule(rule) };
 }
 
 /** On a computer that does not run Linux, there is a target only if somebody chose one. */

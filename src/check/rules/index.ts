@@ -1,67 +1,68 @@
-/** The list of rules. To add one, write it beside its kin, name it here, and describe it in docs/check.md. */
-import { didYouMean, nearest } from '../../base/nearest.js';
-import { excerpt } from '../../base/printable.js';
+/** The list of rules. To add one, write its file, name it here, and run `npm run generate`. */
+import type { RuleDescription } from '../../findings/description.js';
 import type { Rule } from '../rule.js';
-import * as files from './files.js';
-import * as keys from './keys.js';
-import * as loaders from './loaders.js';
-import * as order from './order.js';
-import * as text from './text.js';
-import * as values from './values.js';
-
-const badSuppression: Rule = {
-  id: 'bad-suppression',
-  severity: 'warning',
-  summary: 'A sysknob-ignore comment names no known rule.',
-  *find(subject) {
-    for (const { file, suppressions } of subject.order[subject.loader]) {
-      for (const { line, rules } of [...suppressions.values()].flat()) {
-        const message = rules.map(unknownRule).find(Boolean);
-        if (message !== undefined) yield { at: { file, line }, message };
-      }
-    }
-  },
-};
+import { adjustedValue } from './adjusted-value.js';
+import { badSuppression } from './bad-suppression.js';
+import { badValue } from './bad-value.js';
+import { coupled } from './coupled-keys.js';
+import { dottedInterface } from './dotted-interface.js';
+import { doubtfulValue } from './doubtful-value.js';
+import { duplicate } from './duplicate.js';
+import { encoding } from './encoding.js';
+import { loaderMismatch } from './loader-mismatch.js';
+import { missingInterface } from './missing-interface.js';
+import { missingModule } from './missing-module.js';
+import { neverRead } from './never-read.js';
+import { notEvaluated } from './not-evaluated.js';
+import { octal } from './octal.js';
+import { oneWay } from './one-way.js';
+import { overridden } from './overridden.js';
+import { readOnly } from './read-only.js';
+import { strayQuotes } from './stray-quotes.js';
+import { surplusFields } from './surplus-fields.js';
+import { syntax } from './syntax.js';
+import { trailingComment } from './trailing-comment.js';
+import { undone } from './undone.js';
+import { unknownKey } from './unknown-key.js';
+import { unmatchedGlob } from './unmatched-glob.js';
+import { unreadable } from './unreadable.js';
 
 /** Findings on one line come in this order, and `--fix` takes the first that it can. */
 export const RULES: readonly Rule[] = [
-  files.unreadable,
-  files.neverRead,
-  text.encoding,
-  text.syntax,
-  text.notEvaluated,
-  keys.dottedInterface,
-  keys.unknownKey,
-  keys.missingModule,
-  keys.missingInterface,
-  keys.readOnly,
-  keys.unmatchedGlob,
-  values.strayQuotes,
-  values.trailingComment,
-  values.badValue,
-  values.octal,
-  values.surplusFields,
-  values.adjustedValue,
-  values.doubtfulValue,
-  values.oneWay,
-  order.overridden,
-  order.duplicate,
-  order.coupled,
-  order.undone,
-  loaders.loaderMismatch,
-  badSuppression,
+  unreadable,
+  neverRead,
+  encoding,
+  syntax,
+  notEvaluated,
+  dottedInterface,
+  unknownKey,
+  missingModule,
+  missingInterface,
+  readOnly,
+  unmatchedGlob,
+  strayQuotes,
+  trailingComment,
+  badValue,
+  octal,
+  surplusFields,
+  adjustedValue,
+  doubtfulValue,
+  oneWay,
+  overridden,
+  duplicate,
+  coupled,
+  undone,
+  loaderMismatch,
+  badSuppression(() => RULES),
 ];
 
 /** Not in the list: it is about a target that no rule could run on, and cannot be switched off. */
-export const BROKEN_SNAPSHOT: Omit<Rule, 'find'> = {
+export const BROKEN_SNAPSHOT: RuleDescription = {
   id: 'broken-snapshot',
   severity: 'error',
   summary: 'One snapshot of a fleet cannot be opened.',
+  why: 'A host that was not checked must not count as one that passed. The other hosts are still checked. This rule cannot be switched off.',
 };
 
-/** What to tell somebody who names this rule, if there is none. */
-export function unknownRule(id: string): string | undefined {
-  const ids = RULES.map((rule) => rule.id);
-  if (ids.includes(id)) return undefined;
-  return `there is no check rule "${excerpt(id)}"${didYouMean(nearest(id, ids))}`;
-}
+/** Everything that `check` can report. */
+export const CHECK_RULES: readonly RuleDescription[] = [...RULES, BROKEN_SNAPSHOT];

@@ -1,6 +1,6 @@
 /** What each placeholder of the command definitions stands for. */
 import type { Backend } from '../../backends/backend.js';
-import { RULES } from '../../check/rules/index.js';
+import { RULES_BY_COMMAND } from '../../explain/rules.js';
 import { readInterrupts } from '../../irq/read.js';
 import { SYSRQ_GROUPS, sysrqKeys } from '../../kernel/sysrq.js';
 import { FIELD_NAMES, readProcesses } from '../../process/fields.js';
@@ -79,7 +79,11 @@ export const SOURCES: Readonly<Record<string, Source | null>> = {
   PID: fromTarget(processes),
   PREFIX: fromTarget(completeKey),
   REGEX: null,
-  RULE: listOf(RULES.map(({ id, summary }) => ({ text: id, description: summary }))),
+  RULE: listOf(
+    Object.values(RULES_BY_COMMAND)
+      .flat()
+      .map(({ id, summary }) => ({ text: id, description: summary })),
+  ),
   TOPIC: fromTarget(topics),
   USER: fromTarget((backend) => plain(Object.values(backend.machine().users))),
   VALUE: null,

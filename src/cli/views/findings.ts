@@ -1,14 +1,14 @@
 /** The text report of `check`. */
 import { printable } from '../../base/printable.js';
 import { counted } from '../../base/words.js';
-import { type Checked, type Finding, SEVERITIES, type Severity } from '../../check/finding.js';
+import { type Checked, type Finding, SEVERITIES, type Severity } from '../../findings/finding.js';
 import {
   describeGroup,
   type Group,
   groupFindings,
   headline,
   pathOnHost,
-} from '../../check/group.js';
+} from '../../findings/group.js';
 import { locate } from '../../conf/config.js';
 import { paint, printLine, type Style } from '../output.js';
 

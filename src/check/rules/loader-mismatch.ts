@@ -1,16 +1,18 @@
-/** Where `sysctl --system` and the boot's `systemd-sysctl` come to different results. */
 import type { Plan, Step } from '../../sysctl/plan.js';
 import { peekValue } from '../../sysctl/read.js';
 import { firstSetting } from '../document.js';
 import { planFor, type Rehearsal, rehearse } from '../rehearsal.js';
+import { shown } from '../rival-lines.js';
 import { type Complaint, isVendors, mention, type Rule, type Subject } from '../rule.js';
-import { whySystemdSkips } from './files.js';
-import { shown } from './order.js';
+import { whySystemdSkips } from './never-read.js';
 
 export const loaderMismatch: Rule = {
   id: 'loader-mismatch',
   severity: 'warning',
   summary: 'procps and systemd leave a key with different values.',
+  why: 'People try a change with sysctl --system, but most machines boot with systemd-sysctl. Where the two disagree, the change works until the reboot.',
+  wrong: { '/etc/sysctl.conf': 'vm.swappiness = 10' },
+  right: { '/etc/sysctl.d/60-local.conf': 'vm.swappiness = 10' },
   async find(subject) {
     const { order, loader } = subject;
     if (order[loader].some(({ isProfile }) => isProfile)) return [];

@@ -1,35 +1,10 @@
-/** Rules on whole files. */
 import { basename, dirname, resolve } from 'node:path';
 import { splitPath } from '../../backends/links.js';
 import { attempt } from '../../base/errors.js';
 import { CONFIG_DIRECTORIES } from '../../conf/search-path.js';
 import { type Document, firstSetting } from '../document.js';
-import { DEAD_LINK } from '../layer.js';
 import type { Complaint, Rule, Subject } from '../rule.js';
 import { bootPathOf } from '../scope.js';
-
-/** Neither stops a boot: one is a link to nothing, and root can read the other. */
-const HARMLESS_AT_BOOT = ['no such file or directory', 'permission denied'];
-
-export const unreadable: Rule = {
-  id: 'unreadable',
-  severity: 'error',
-  summary: 'A file cannot be read.',
-  *find({ order, loader }) {
-    for (const { file, opened } of order[loader]) {
-      if ('raw' in opened) continue;
-      const { cause, path } = opened;
-      const hint = path === undefined && cause === 'is a directory' ? '; use --overlay DIR' : '';
-      const isHarmless =
-        cause === DEAD_LINK || (path !== undefined && HARMLESS_AT_BOOT.includes(cause));
-      yield {
-        at: { file, line: null },
-        message: `cannot be read: ${cause}${hint}`,
-        severity: isHarmless ? 'warning' : 'error',
-      };
-    }
-  },
-};
 
 /** Names that say that the file is not meant to be read. */
 const SET_ASIDE =
@@ -41,6 +16,9 @@ export const neverRead: Rule = {
   id: 'never-read',
   severity: 'warning',
   summary: 'A file with settings is not read at boot.',
+  why: 'The boot reads only files whose names end in .conf, and of two files with the same name only the first that it finds. It skips the others without a word. A file that looks like a backup gets only a note.',
+  wrong: { '/etc/sysctl.d/60-tuning': 'vm.swappiness = 10' },
+  right: { '/etc/sysctl.d/60-tuning.conf': 'vm.swappiness = 10' },
   *find(subject) {
     const { order, loader, strays, isBoot, target } = subject;
     for (const [path, document] of strays) {

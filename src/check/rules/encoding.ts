@@ -1,40 +1,8 @@
-/** Rules on how a file is written, whatever it sets. */
 import { decodeDocument } from '../../conf/encoding.js';
-import {
-  type Line,
-  nameOfSpace,
-  oddSpaceIn,
-  parseLines,
-  parseSyntax,
-  plainSpaces,
-} from '../../conf/lines.js';
-import { diagnoseLine } from '../../conf/not-a-setting.js';
+import { type Line, nameOfSpace, oddSpaceIn, parseLines, plainSpaces } from '../../conf/lines.js';
 import { splitValue } from '../correction.js';
 import type { Document } from '../document.js';
-import { takes } from '../rehearsal.js';
 import type { Complaint, Rule } from '../rule.js';
-
-export const syntax: Rule = {
-  id: 'syntax',
-  severity: 'error',
-  summary: 'A line is not a setting: a shell command, a missing "=", a merge marker.',
-  *find(subject) {
-    for (const at of subject.plan.steps) {
-      if (at.kind !== 'fault' || at.line === null) continue;
-      const document = subject.documentOf(at);
-      const text = document?.isProfile === false ? document.textOf(at.line) : undefined;
-      const { cause = at.message, correction } = text === undefined ? {} : diagnoseLine(text);
-      const meant = parseSyntax(correction ?? '');
-      if (meant.kind !== 'assignment') {
-        yield { at, message: cause };
-        continue;
-      }
-      const { key, value } = meant;
-      const fixable = takes(subject, key, splitValue(value).bare);
-      yield { at: { ...at, key }, message: cause, correction, fixable };
-    }
-  },
-};
 
 const encodingFaults = new WeakMap<Document, Complaint[]>();
 
@@ -42,6 +10,9 @@ export const encoding: Rule = {
   id: 'encoding',
   severity: 'error',
   summary: 'A byte-order mark, UTF-16, a no-break space or bare CR line ends.',
+  why: 'The loaders read plain bytes. A byte-order mark or a no-break space, as Windows editors and web pages leave them, becomes part of the key, and the line is lost. The wrong example has no-break spaces around its equals sign.',
+  wrong: 'vm.swappiness\u00a0=\u00a010',
+  right: 'vm.swappiness = 10',
   *find({ order, loader }) {
     for (const document of order[loader]) {
       const faults = encodingFaults.get(document) ?? [...findEncodingFaults(document)];
@@ -89,13 +60,3 @@ function splitOffComment({ text, syntax }: Line): [head: string, comment: string
   const start = hasComment ? text.search(/[#;]/) : text.length;
   return [text.slice(0, start), text.slice(start)];
 }
-
-export const notEvaluated: Rule = {
-  id: 'not-evaluated',
-  severity: 'note',
-  summary: 'Part of a TuneD profile was not checked, since only TuneD can evaluate it.',
-  find: ({ order, loader }) =>
-    order[loader]
-      .flatMap(({ isProfile, config }) => (isProfile ? config.notices : []))
-      .map((notice) => ({ at: notice, message: notice.message })),
-};

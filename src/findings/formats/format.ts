@@ -1,7 +1,12 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
+import type { RuleDescription } from '../description.js';
 import type { Checked } from '../finding.js';
 
-export interface CheckReport {
+export interface FindingsReport {
+  /** The command that made it. */
+  readonly command: string;
+  /** All that the command can report. */
+  readonly rules: readonly RuleDescription[];
   readonly results: readonly Checked[];
   /** Warnings fail the check too. */
   readonly strict: boolean;
@@ -10,7 +15,7 @@ export interface CheckReport {
 }
 
 /** A report for another program, line by line. */
-export type Format = (report: CheckReport) => Iterable<string>;
+export type Format = (report: FindingsReport) => Iterable<string>;
 
 /** A path as a code host knows it: from the working directory, with slashes. Undefined outside it. */
 export function repositoryPath(file: string): string | undefined {

@@ -2,11 +2,9 @@
 import { pathToFileURL } from 'node:url';
 import { encodeText } from '../../base/bytes.js';
 import { printable } from '../../base/printable.js';
+import { helpAsMarkdown, helpAsText, type RuleDescription } from '../description.js';
 import { describeGroup, type Group, groupFindings } from '../group.js';
-import { BROKEN_SNAPSHOT, RULES } from '../rules/index.js';
 import { type Format, repositoryPath } from './format.js';
-
-const ALL_RULES = [...RULES, BROKEN_SNAPSHOT];
 
 /** Byte by byte, since a file's name need not be UTF-8. */
 function toUri(file: string): string {
@@ -22,15 +20,28 @@ function toUri(file: string): string {
   return scheme + escaped;
 }
 
-/** In a SARIF message, `[text](target)` is a link. */
-const toText = (line: string): string =>
-  printable(line, '\t').replace(/\[(?=[^[\]]*\]\()|\](?=\()/g, '\\$&');
+/** In any SARIF string for people, `{0}` is a placeholder, so a brace is written twice (3.11.5). */
+const doubleBraces = (text: string): string => text.replace(/[{}]/g, '$&$&');
 
-function toResult(group: Group, total: number): object {
+/** In a result's message, `[text](target)` is also a link. */
+const toText = (line: string): string =>
+  doubleBraces(printable(line, '\t')).replace(/\[(?=[^[\]]*\]\()|\](?=\()/g, '\\$&');
+
+function toDescriptor(rule: RuleDescription): object {
+  return {
+    id: rule.id,
+    shortDescription: { text: doubleBraces(rule.summary) },
+    fullDescription: { text: doubleBraces(rule.why) },
+    help: { text: doubleBraces(helpAsText(rule)), markdown: doubleBraces(helpAsMarkdown(rule)) },
+    defaultConfiguration: { level: rule.severity },
+  };
+}
+
+function toResult(group: Group, total: number, rules: readonly RuleDescription[]): object {
   const { rule, severity, key, file, line, target, correction } = group.finding;
   return {
     ruleId: rule,
-    ruleIndex: ALL_RULES.findIndex(({ id }) => id === rule),
+    ruleIndex: rules.findIndex(({ id }) => id === rule),
     level: severity,
     message: { text: describeGroup(group, total).map(toText).join('\n') },
     locations: [
@@ -45,15 +56,10 @@ function toResult(group: Group, total: number): object {
   };
 }
 
-export const sarif: Format = ({ results, version }) => {
-  const rules = ALL_RULES.map(({ id, severity, summary }) => ({
-    id,
-    shortDescription: { text: summary },
-    defaultConfiguration: { level: severity },
-  }));
+export const sarif: Format = ({ rules, results, version }) => {
   const run = {
-    tool: { driver: { name: 'sysknob', version, rules } },
-    results: groupFindings(results).map((group) => toResult(group, results.length)),
+    tool: { driver: { name: 'sysknob', version, rules: rules.map(toDescriptor) } },
+    results: groupFindings(results).map((group) => toResult(group, results.length, rules)),
   };
   const $schema = 'https://json.schemastore.org/sarif-2.1.0.json';
   return [JSON.stringify({ $schema, version: '2.1.0', runs: [run] }, null, 2)];

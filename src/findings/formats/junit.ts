@@ -36,7 +36,7 @@ function testCase(finding: Finding, strict: boolean): string {
   return `<testcase${attributes({ classname: target, name, file, line })}>${body}</testcase>`;
 }
 
-export const junit: Format = function* ({ results, strict }) {
+export const junit: Format = function* ({ command, results, strict }) {
   const suites = results.map(({ target, files, findings }) => {
     const faulty = new Set(findings.map(({ file }) => file));
     const clean = files.filter((file) => !faulty.has(file));
@@ -47,7 +47,7 @@ export const junit: Format = function* ({ results, strict }) {
     suites.reduce((sum, suite) => sum + suite[field], 0);
 
   yield '<?xml version="1.0" encoding="UTF-8"?>';
-  yield `<testsuites${attributes({ name: 'sysknob check', tests: total('tests'), failures: total('failures') })}>`;
+  yield `<testsuites${attributes({ name: `sysknob ${command}`, tests: total('tests'), failures: total('failures') })}>`;
   for (const { target, findings, clean, tests, failures } of suites) {
     yield `  <testsuite${attributes({ name: target, tests, failures, errors: 0 })}>`;
     for (const finding of findings) yield `    ${testCase(finding, strict)}`;

@@ -1,0 +1,30 @@
+/** What the rules on keys that the target lacks have in common. */
+import type { Assignment } from '../conf/config.js';
+import { respellInterface } from '../sysctl/keys.js';
+import type { Write } from '../sysctl/plan.js';
+import type { UnknownKey } from '../sysctl/unknown-key.js';
+import type { Severity } from '../findings/finding.js';
+import { isVendors, type Subject } from './rule.js';
+
+export function* unknownKeys(subject: Subject): Generator<[Write, UnknownKey]> {
+  for (const { write, failure } of subject.attempts) {
+    if (failure?.kind === 'unknown-key' && slashed(subject, write.key) === undefined)
+      yield [write, failure.why];
+  }
+}
+
+/** A vendor's file is written for many kernels, and so is a `-key` line. */
+export const mayBeAbsent = (subject: Subject, line: Assignment): boolean =>
+  line.optional || isVendors(subject, line);
+
+/** The key is real, and may yet appear. A boot passes over it, whereas `load` fails. */
+export function severityOfPending(subject: Subject, write: Write): Severity {
+  if (mayBeAbsent(subject, write) || subject.isCatalog) return 'note';
+  return subject.isBoot ? 'warning' : 'error';
+}
+
+/** As `respellInterface`, also for a VLAN that is not there yet. */
+export function slashed({ target }: Subject, key: string): string | undefined {
+  const vlan = key.replace(/^(net\.\w+\.(?:conf|neigh)\.[^.]+)\.(\d+\.[^.]+)$/, '$1/$2');
+  return respellInterface(target, key) ?? (vlan === key ? undefined : vlan);
+}

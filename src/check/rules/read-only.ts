@@ -1,0 +1,20 @@
+import type { Rule } from '../rule.js';
+
+export const readOnly: Rule = {
+  id: 'read-only',
+  severity: 'error',
+  summary: 'The key cannot be written, or is a whole section.',
+  why: 'Some keys only report a value, and not even root can write them. They usually get into a file with the pasted output of sysctl -a.',
+  wrong: 'fs.file-nr = 1024 0 500000',
+  right: 'fs.aio-max-nr = 1048576',
+  *find({ attempts }) {
+    for (const { write: at, failure } of attempts) {
+      // The loaders pass over a read-only key that a glob happens to match.
+      if (at.glob !== undefined || !failure) continue;
+      const severity = at.optional ? 'warning' : 'error';
+      if (failure.kind === 'error') yield { at, message: failure.message, severity };
+      if (failure.kind === 'read-only')
+        yield { at, message: `${failure.message}; remove the line`, severity };
+    }
+  },
+};

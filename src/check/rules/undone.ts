@@ -1,0 +1,18 @@
+import { undoings } from '../rival-lines.js';
+import { mention, type Rule } from '../rule.js';
+
+export const undone: Rule = {
+  id: 'undone',
+  severity: 'warning',
+  summary: 'A later write to another key resets this one.',
+  why: 'Some writes change other keys too. Turning on forwarding, for example, resets accept_redirects, so the order of the lines matters.',
+  wrong: 'net.ipv4.conf.all.accept_redirects = 1\nnet.ipv4.ip_forward = 1',
+  right: 'net.ipv4.ip_forward = 1\nnet.ipv4.conf.all.accept_redirects = 1',
+  *find(subject) {
+    for (const { at, culprit, left, relation } of undoings(subject)) {
+      if (relation !== undefined) continue;
+      const message = `reset to ${left} when ${mention(subject, culprit, at)} sets ${culprit.key}; move this line after that one`;
+      yield { at, message };
+    }
+  },
+};

@@ -1,0 +1,18 @@
+/** The rules of every command that reports findings. */
+import { UsageError } from '../base/errors.js';
+import { CHECK_RULES } from '../check/rules/index.js';
+import { type RuleDescription, unknownRule } from '../findings/description.js';
+
+export const RULES_BY_COMMAND: Readonly<Record<string, readonly RuleDescription[]>> = {
+  check: CHECK_RULES,
+};
+
+/** Takes an id also as a report prints it, in brackets. */
+export function describeRule(typed: string): RuleDescription {
+  const id = typed.replace(/^\[(.*)\]$/, '$1');
+  const rules = Object.values(RULES_BY_COMMAND).flat();
+  const rule = rules.find((each) => each.id === id);
+  if (!rule) throw new UsageError(unknownRule(id, rules) ?? id);
+  const { severity, summary, why, wrong, right } = rule;
+  return { id, severity, summary, why, wrong, right };
+}
