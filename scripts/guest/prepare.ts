@@ -1,7 +1,7 @@
 /**
  * Fetches a Debian kernel for the throwaway guest. It installs nothing and needs no root.
  *
- *   tsx scripts/guest/prepare.ts [--kernel PACKAGE]
+ *   tsx scripts/guest/prepare.ts [--kernel [SUITE/]PACKAGE]
  */
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs/promises';
@@ -12,6 +12,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { execa } from 'execa';
 import { describeError, SysknobError } from '../../src/base/errors.js';
+import { unpackDebianKernel } from './debian.js';
 
 const DEFAULT_KERNEL = process.env.SYSKNOB_GUEST_KERNEL ?? 'linux-image-amd64';
 
@@ -43,12 +44,14 @@ export async function guestObstacle(): Promise<string | undefined> {
   return process.arch === 'x64' ? undefined : 'the throwaway kernel needs an x86-64 host';
 }
 
-/** The kernel of a Debian package or metapackage, downloaded on first use. */
+/** The kernel of a Debian package, named as for {@link unpackDebianKernel}; downloaded on first use. */
 export async function prepareGuest(kernelPackage: string = DEFAULT_KERNEL): Promise<GuestKernel> {
   const obstacle = await guestObstacle();
   if (obstacle) throw new SysknobError(obstacle);
 
-  const root = await cached(kernelPackage, (directory) => unpackKernel(kernelPackage, directory));
+  const root = await cached(kernelPackage.replace('/', '-'), (directory) =>
+    unpackKernel(kernelPackage, directory),
+  );
   const release = await releaseIn(root);
   const init = await fs.readFile(new URL('init.sh', import.meta.url));
   const digest = createHash('sha256').update(init).digest('hex').slice(0, 12);
@@ -80,17 +83,14 @@ async function cached(name: string, build: (directory: string) => Promise<void>)
 }
 
 async function unpackKernel(name: string, directory: string): Promise<void> {
-  const { stdout: depends } = await run('apt-cache', ['depends', name], { reject: false });
-  if (!depends) throw new SysknobError(`apt does not know ${name}: run apt-get update`);
-  const image = /Depends: (linux-image-\S+)/.exec(depends)?.[1] ?? name;
-  await run('apt-get', ['download', image], { cwd: directory });
-  for (const archive of await fs.readdir(directory)) {
-    await run('dpkg-deb', ['--extract', archive, '.'], { cwd: directory });
-    await fs.rm(join(directory, archive));
-  }
+  await unpackDebianKernel(name, directory);
   // Since Debian 13 the modules lie below /usr.
   if (!existsSync(join(directory, 'lib'))) await fs.symlink('usr/lib', join(directory, 'lib'));
-  await run('depmod', ['--basedir', directory, await releaseIn(directory)]);
+  const release = await releaseIn(directory);
+  // The newest packages leave it to their installation to copy the image into /boot.
+  const image = join(directory, 'boot', `vmlinuz-${release}`);
+  if (!existsSync(image)) await fs.cp(join(directory, 'lib/modules', release, 'vmlinuz'), image);
+  await run('depmod', ['--basedir', directory, release]);
 }
 
 async function releaseIn(root: string): Promise<string> {

@@ -30,7 +30,7 @@ export interface GuestOptions {
   readonly timeout?: number;
   readonly cpus?: number;
   readonly memoryMiB?: number;
-  /** A Debian kernel package. */
+  /** `[SUITE/]PACKAGE` of a Debian kernel, or `SUITE/SERIES` as in `trixie-backports/7.3`. */
   readonly kernel?: string;
   readonly kernelArgs?: readonly string[];
   readonly qemuArgs?: readonly string[];
