@@ -62,10 +62,12 @@ export async function chooseDestination(
   backend: Backend,
   flags: { file?: string; config?: string; 'dry-run'?: boolean },
 ): Promise<Destination> {
-  const { namedDestination, targetDestination } = await import('../conf/destination.js');
-  if (flags.file !== undefined) return namedDestination(backend, flags.file, flags['dry-run']);
+  const { namedDestination, requireSysctlFile, targetDestination } =
+    await import('../conf/destination.js');
+  if (flags.file !== undefined)
+    return requireSysctlFile(namedDestination(backend, flags.file, flags['dry-run']));
   const { persistFile = 'etc/sysctl.d/99-sysknob.conf' } = await loadSettings(flags);
-  return targetDestination(backend, persistFile.replace(/^\/+/, ''));
+  return requireSysctlFile(targetDestination(backend, persistFile.replace(/^\/+/, '')));
 }
 
 /** For an atomic run, the signals that would end the process roll it back instead. */

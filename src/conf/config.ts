@@ -1,7 +1,8 @@
 import { requireRoomFor } from '../base/limits.js';
 import { isSecret } from '../kernel/traits.js';
 import { decodeDocument } from './encoding.js';
-import { type Line, nameOfSpace, oddSpaceIn, parseLines } from './lines.js';
+import { encodingFaults } from './encoding-faults.js';
+import { type Line, parseLines } from './lines.js';
 import { diagnoseLine } from './not-a-setting.js';
 
 /** A configuration file, as read. */
@@ -81,34 +82,12 @@ export function joinConfigs(configs: readonly Config[]): Config {
  * because of how it was saved, there is a notice.
  */
 export function parseConfig({ file, raw }: Source, keep?: (line: Line) => boolean): Config {
-  const { text, encoding } = decodeDocument(raw);
   const directives: Directive[] = [];
-  const notices: Notice[] = [];
-  const notice = (line: number, message: string): number => notices.push({ file, line, message });
-
-  if (encoding.name !== 'UTF-8') {
-    notice(1, `the file is in ${encoding.name}, which no boot loader reads; save it as UTF-8`);
-  } else if (encoding.hasByteOrderMark) {
-    notice(
-      1,
-      'the byte-order mark hides this line from the boot loaders; save the file without it',
-    );
-  }
-  let hasBareReturns = false;
-  for (const line of parseLines(text)) {
-    if (line.end === '\r' && !hasBareReturns) {
-      hasBareReturns = true;
-      notice(
-        line.number,
-        'a bare CR ends this line, which procps does not see; save with LF line ends',
-      );
-    }
-    const odd = oddSpaceIn(line);
-    if (odd)
-      notice(line.number, `${nameOfSpace(odd)} breaks this line for the boot loaders; retype it`);
+  for (const line of parseLines(decodeDocument(raw).text)) {
     const directive = keep?.(line) === false ? undefined : directiveOf(line, file);
     if (directive) requireRoomFor(directives.push(directive), file);
   }
+  const notices = Array.from(encodingFaults(raw), ({ line, message }) => ({ file, line, message }));
   return { directives, notices };
 }
 

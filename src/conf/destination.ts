@@ -4,6 +4,7 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'nod
 import type { Backend, Change } from '../backends/backend.js';
 import { editFile } from '../backends/disk/replace.js';
 import { attempt, SysknobError, UsageError } from '../base/errors.js';
+import { kindOf, notSysctl } from './kind.js';
 import { readUserFile } from './user-file.js';
 import { displayPath, isMask } from './search-path.js';
 
@@ -24,7 +25,7 @@ export function targetDestination(
     file,
     path,
     edit(change) {
-      if (!isMask(backend, path)) return backend.edit(path, change);
+      if (!isMask(backend, path)) return backend.edit(path, ofSysctlFile(file, change));
       throw new SysknobError(
         `${file} is masked by a link to /dev/null; remove the link, or name another file`,
       );
@@ -42,11 +43,31 @@ export function namedDestination(backend: Backend, file: string, dryRun = false)
     file,
     edit: (change) =>
       new Promise((done) => {
-        if (dryRun) change(attempt(() => readUserFile(resolve(file)), 'ENOENT'));
-        else editUserFile(file, change);
+        const guarded = ofSysctlFile(file, change);
+        if (dryRun) guarded(attempt(() => readUserFile(resolve(file)), 'ENOENT'));
+        else editUserFile(file, guarded);
         done();
       }),
   };
+}
+
+/** Settings are written to a `sysctl.conf` alone: in a file of any other kind they would do harm. */
+function ofSysctlFile(file: string, change: Change): Change {
+  return (raw) => {
+    const kind = kindOf({ file, raw: raw ?? '' });
+    if (kind.id !== 'sysctl') throw new UsageError(`will not edit ${file}: ${notSysctl(kind)}`);
+    return change(raw);
+  };
+}
+
+/** Refuses a file of the wrong kind before the kernel is changed. Other faults show in the edit. */
+export async function requireSysctlFile(destination: Destination): Promise<Destination> {
+  try {
+    await destination.edit(() => undefined);
+  } catch (error) {
+    if (error instanceof UsageError) throw error;
+  }
+  return destination;
 }
 
 /** Edits an ordinary file atomically, through any link. */

@@ -6,6 +6,7 @@ import { counted } from '../base/words.js';
 import { isSafeKey, normalizeKey } from '../kernel/key.js';
 import type { Notice, Source } from './config.js';
 import { decodeDocument } from './encoding.js';
+import { requireText } from './kind.js';
 import { parseLines, plainSpaces } from './lines.js';
 
 export interface Dump {
@@ -22,7 +23,9 @@ const COMPLAINT =
 
 const SETTING = /^\s*([\w-]+[./][^\s=]+)[ \t]*= ?/;
 
-export function parseDump({ file, raw }: Source): Dump {
+export function parseDump(source: Source): Dump {
+  requireText(source, 'the output of sysctl -a');
+  const { file, raw } = source;
   const values = new Map<string, string>();
   const unreadable = new Map<string, string>();
   const notices: Notice[] = [];

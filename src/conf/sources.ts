@@ -2,10 +2,10 @@
 import type { Backend } from '../backends/backend.js';
 import { causeOf, hasCode, isSystemError, SysknobError } from '../base/errors.js';
 import { type Config, joinConfigs, parseConfig, type Source } from './config.js';
+import { hasSysctlName, kindOf, notSysctl } from './kind.js';
 import type { Line } from './lines.js';
 import { bootFiles, displayPath, isMask, type Loader } from './search-path.js';
 import { readTunedProfile } from './tuned/profile.js';
-import { isTunedProfile } from './tuned/sections.js';
 import { readUserFile, STANDARD_INPUT } from './user-file.js';
 
 export interface Unreadable {
@@ -68,18 +68,25 @@ function isPassedOver(backend: Backend, path: string): boolean {
 
 /** What these files ask for, together. `keep` can leave lines out. */
 export function readConfig(files: readonly Opened[], keep?: (line: Line) => boolean): Config {
-  return joinConfigs(
-    files.map((opened): Config => {
-      if ('raw' in opened) {
-        // To the boot loaders, a file in the target's own directories is never a profile.
-        const isProfile = opened.path === undefined && isTunedProfile(opened);
-        return isProfile ? readTunedProfile(opened) : parseConfig(opened, keep);
-      }
-      const message = `cannot be read: ${opened.cause}`;
-      return {
-        directives: [{ kind: 'fault', message, file: opened.file, line: null }],
-        notices: [],
-      };
-    }),
-  );
+  return joinConfigs(files.map((opened) => readFile(opened, opened.path !== undefined, keep)));
+}
+
+/** A file of the wrong kind is one fault, and not one for each of its lines. */
+export function readFile(opened: Opened, isBoot: boolean, keep?: (line: Line) => boolean): Config {
+  const refusal = (message: string): Config => ({
+    directives: [{ kind: 'fault', message, file: opened.file, line: null }],
+    notices: [],
+  });
+  if (!('raw' in opened)) return refusal(`cannot be read: ${opened.cause}`);
+  const kind = kindOf(opened);
+  if (kind.id === 'binary' || kind.id === 'link') return refusal(notSysctl(kind));
+  // A boot loader takes any text for a sysctl.conf, and applies what it can of it.
+  if (isBoot) return parseConfig(opened, keep);
+  if (kind.id === 'tuned') return readTunedProfile(opened);
+  const config = parseConfig(opened, keep);
+  const isMistaken =
+    !['sysctl', 'dump', 'unclear'].includes(kind.id) &&
+    !hasSysctlName(opened.file) &&
+    config.directives.some((each) => each.kind === 'fault' || !each.key.includes('.'));
+  return isMistaken ? refusal(notSysctl(kind)) : config;
 }

@@ -4,6 +4,7 @@ import { OverlayBackend } from '../backends/overlay.js';
 import { systemError } from '../base/errors.js';
 import type { Config, Source } from '../conf/config.js';
 import { decodeDocument } from '../conf/encoding.js';
+import { requireText } from '../conf/kind.js';
 import { parseLines } from '../conf/lines.js';
 import type { Loader } from '../conf/search-path.js';
 import { openBootFiles, readConfig } from '../conf/sources.js';
@@ -48,6 +49,7 @@ export function bootSide(backend: Backend, loader: Loader = 'procps'): ConfigSid
 /** A configuration file or the output of `sysctl -a`: its content decides. */
 export function fileSide(source: Source, loader: Loader = 'procps'): Side {
   const { file: name } = source;
+  requireText(source, 'a sysctl file');
   const kind = kindOfFile(source);
   if (kind !== 'config') {
     const capture = captureDump(source);

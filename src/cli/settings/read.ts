@@ -4,6 +4,7 @@ import { parse as parseIni } from 'ini';
 import { causeOf, SysknobError, UsageError } from '../../base/errors.js';
 import { didYouMean, nearest } from '../../base/nearest.js';
 import { decodeDocument } from '../../conf/encoding.js';
+import { requireText } from '../../conf/kind.js';
 import { plainSpaces } from '../../conf/lines.js';
 import { readUserFile } from '../../conf/user-file.js';
 import { warn } from '../output.js';
@@ -86,7 +87,9 @@ function parseFile(file: string): object {
   if (file === '') throw new UsageError('the name of the settings file is empty');
   const parse = PARSERS[extname(file).toLowerCase()];
   if (!parse) throw new SysknobError(`${file}: settings must be in a .json, .yaml or .ini file`);
-  const text = plainSpaces(decodeDocument(readUserFile(file)).text);
+  const source = { file, raw: readUserFile(file) };
+  requireText(source, 'a settings file');
+  const text = plainSpaces(decodeDocument(source.raw).text);
   let data: unknown;
   try {
     data = text.trim() === '' ? {} : parse(file, text);
