@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist'] },
+  { ignores: ['dist', 'build', 'release'] },
   js.configs.recommended,
   ts.configs.strict,
   // Control characters are this tool's daily input.

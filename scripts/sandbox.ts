@@ -11,6 +11,7 @@ import {
   realpathSync,
   rmSync,
   symlinkSync,
+  writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -37,29 +38,45 @@ export function canSandbox(): boolean {
   return succeeds([...IN_SANDBOX, 'true']);
 }
 
+function isReachable(file: string): boolean {
+  return succeeds([...AS_NOBODY, 'sh', '-c', ': < "$0"', file]);
+}
+
 /**
- * Makes a directory for the PATH with `sysknob` and `node`, that the unprivileged account can run
- * even if the checkout or Node lies in root's home.
+ * Makes a directory for the PATH with `sysknob`, that the unprivileged account can run even if the
+ * checkout or Node lies in root's home. Beside the npm build stands `node`; beside a standalone
+ * `executable`, a `node` that only fails, to hide any that is further down the PATH.
  */
-export function stageTool(): { readonly bin: string; readonly remove: () => void } {
+export function stageTool(executable?: string): {
+  readonly bin: string;
+  readonly remove: () => void;
+} {
   const stage = mkdtempSync(join(tmpdir(), 'sysknob-stage-'));
   const bin = join(stage, 'path');
   chmodSync(stage, 0o755);
   mkdirSync(bin);
-  const isReachable = (file: string): boolean =>
-    succeeds([...AS_NOBODY, 'sh', '-c', ': < "$0"', file]);
-  if (isReachable(process.execPath)) symlinkSync(process.execPath, join(bin, 'node'));
-  else cpSync(process.execPath, join(bin, 'node'));
-  const root = isReachable(join(ROOT, 'bin/run.js')) ? ROOT : stage;
-  if (root === stage) {
-    for (const name of ['bin', 'dist', 'node_modules', 'package.json']) {
-      cpSync(realpathSync(join(ROOT, name)), join(stage, name), {
-        recursive: true,
-        verbatimSymlinks: true,
-      });
-    }
+  const place = (file: string, name: string): void =>
+    (isReachable(file) ? symlinkSync : cpSync)(file, join(bin, name));
+  if (executable) {
+    place(executable, 'sysknob');
+    writeFileSync(join(bin, 'node'), NO_NODE, { mode: 0o755 });
+  } else {
+    place(process.execPath, 'node');
+    symlinkSync(join(reachableCheckout(stage), 'bin/run.js'), join(bin, 'sysknob'));
   }
-  symlinkSync(join(root, 'bin/run.js'), join(bin, 'sysknob'));
   spawnSync('chmod', ['-R', 'a+rX', stage]);
   return { bin, remove: () => rmSync(stage, { recursive: true, force: true }) };
+}
+
+const NO_NODE = '#!/bin/sh\necho "node: command not found" >&2\nexit 127\n';
+
+function reachableCheckout(stage: string): string {
+  if (isReachable(join(ROOT, 'bin/run.js'))) return ROOT;
+  for (const name of ['bin', 'dist', 'node_modules', 'package.json']) {
+    cpSync(realpathSync(join(ROOT, name)), join(stage, name), {
+      recursive: true,
+      verbatimSymlinks: true,
+    });
+  }
+  return stage;
 }

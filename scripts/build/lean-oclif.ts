@@ -1,21 +1,31 @@
 /**
  * Bundles oclif's command class and parser, and leaves the rest of oclif (plugins, help, colours,
- * spinners) in `node_modules`, to be loaded if it is ever touched. Eagerly, it triples start-up.
+ * spinners) to be loaded if it is ever touched. Eagerly, it triples start-up.
  */
 import { readFile } from 'node:fs/promises';
-import { posix } from 'node:path';
+import { createRequire } from 'node:module';
+import { dirname, posix } from 'node:path';
 import type { Plugin } from 'esbuild';
 
 const OCLIF_FILE = /@oclif[\\/]core[\\/]lib[\\/](.*)\.js$/;
 
-const EAGER = new Set(['parser', 'parser/parse', 'parser/validate', 'util/util']);
+const EAGER = new Set([
+  ...['args', 'command', 'flags', 'util/util'],
+  ...['parser', 'parser/index', 'parser/parse', 'parser/validate'],
+]);
 
 /** oclif is compiled TypeScript: it reaches an import through a property, at each use. */
 const LAZY_MODULE = (load: string): string =>
   `module.exports = new Proxy({}, { get: (_, name) => name === '__esModule' || (${load})[name] });`;
 
-const LOAD_OCLIF = (file: string): string =>
-  `require('node:module').createRequire(require.resolve('@oclif/core'))('./${file}')`;
+const LIB = dirname(createRequire(import.meta.url).resolve('@oclif/core'));
+
+/** How a file of oclif's is loaded, by where the lazy parts are kept. */
+const LOAD_OCLIF = {
+  installed: (file: string) =>
+    `require('node:module').createRequire(require.resolve('@oclif/core'))('./${file}')`,
+  bundled: (file: string) => `require('./${file}')`,
+};
 
 /** What oclif does on import that sysknob has no use for, each with its harmless substitute. */
 const IDLE_WORK: Readonly<Record<string, readonly (readonly [RegExp, string])[]>> = {
@@ -26,20 +36,21 @@ const IDLE_WORK: Readonly<Record<string, readonly (readonly [RegExp, string])[]>
   ],
 };
 
-export const leanOclif: Plugin = {
+export const leanOclif = (rest: keyof typeof LOAD_OCLIF): Plugin => ({
   name: 'lean-oclif',
   setup(build) {
-    build.onResolve({ filter: /^@oclif\/core$/ }, () => ({ external: true }));
+    if (rest === 'installed') build.onResolve({ filter: /^@oclif\/core$/ }, () => ({ external: true }));
 
     build.onResolve({ filter: /^(\.|node:)/ }, ({ path, importer }) => {
       const from = OCLIF_FILE.exec(importer)?.[1]?.replaceAll('\\', '/');
-      if (from === undefined) return undefined;
+      if (from === undefined || !EAGER.has(from)) return undefined;
       const target = path.startsWith('.') ? posix.join(posix.dirname(from), path) : path;
       return EAGER.has(target) ? undefined : { path: target, namespace: 'lazy' };
     });
 
     build.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
-      contents: LAZY_MODULE(path.startsWith('node:') ? `require('${path}')` : LOAD_OCLIF(path)),
+      contents: LAZY_MODULE(path.startsWith('node:') ? `require('${path}')` : LOAD_OCLIF[rest](path)),
+      resolveDir: LIB,
     }));
 
     build.onLoad({ filter: OCLIF_FILE }, async ({ path }) => {
@@ -52,4 +63,4 @@ export const leanOclif: Plugin = {
       return { contents };
     });
   },
-};
+});

@@ -29,6 +29,7 @@ export function hazardsOf(backend: Backend, { node, tool }: Launch): string[] {
         `root will run ${program} at boot, but other accounts can write /${open}; install it where only root can`,
     ].filter((hazard) => typeof hazard === 'string');
   };
+  if (node === undefined) return hazardsIn(tool, '--tool');
   return [...hazardsIn(node, '--node'), ...hazardsIn(tool, '--tool', '../dist/cli/launch.cjs')];
 }
 

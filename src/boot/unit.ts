@@ -12,7 +12,8 @@ const MARK = '# Written by "sysknob boot install".';
 
 /** What the unit runs. The paths are absolute, on the target. */
 export interface Launch {
-  readonly node: string;
+  /** The standalone executable needs none. */
+  readonly node?: string;
   readonly tool: string;
   readonly loader: Loader;
 }
@@ -24,6 +25,10 @@ export function isOurs(text: string): boolean {
 export function formatUnit({ node, tool, loader }: Launch): string {
   // With --live and --loader, neither a settings file nor the environment has a say.
   const flags = `--system --live --loader ${loader}`;
+  const command =
+    node === undefined
+      ? quoteProgram(tool, '--tool')
+      : `${quoteProgram(node, '--node')} ${quoteArgument(tool)}`;
   return `${MARK} Change it with "systemctl edit ${UNIT}".
 
 [Unit]
@@ -39,8 +44,8 @@ ConditionPathIsReadWrite=/proc/sys/net/
 [Service]
 Type=oneshot
 RemainAfterExit=yes
-ExecStart=${quoteProgram(node)} ${quoteArgument(tool)} load ${flags}
-UnsetEnvironment=NODE_OPTIONS
+ExecStart=${command} load ${flags}
+UnsetEnvironment=${node === undefined ? 'BUN_OPTIONS BUN_BE_BUN' : 'NODE_OPTIONS'}
 SyslogIdentifier=sysknob
 # The unit is wanted, not required: the boot goes on if it fails or runs out of time.
 TimeoutSec=30s
@@ -57,10 +62,10 @@ function quote(path: string): string {
 }
 
 /** systemd expands no variables in the program's path, and refuses quotes and backslashes there. */
-function quoteProgram(path: string): string {
+function quoteProgram(path: string, flag: string): string {
   if (/["'\\]/.test(path))
     throw new SysknobError(
-      `${path}: systemd runs no program with a quote or backslash in its path; name a link to it with --node`,
+      `${path}: systemd runs no program with a quote or backslash in its path; name a link to it with ${flag}`,
     );
   return quote(path);
 }
@@ -69,16 +74,15 @@ function quoteArgument(path: string): string {
   return quote(path).replaceAll('$', () => '$$');
 }
 
-const EXEC_START = /^ExecStart="([^"]+)" "((?:[^"\\]|\\.)+)" load .*--loader (\w+)/m;
+const EXEC_START = /^ExecStart="([^"]+)"(?: "((?:[^"\\]|\\.)+)")? load .*--loader (\w+)/m;
 
 /** The reverse of {@link formatUnit}. Undefined if somebody has rewritten the command. */
 export function parseUnit(text: string): Launch | undefined {
-  const [, node, tool, name] = EXEC_START.exec(text) ?? [];
+  const [, quoted, script, name] = EXEC_START.exec(text) ?? [];
   const loader = LOADERS.find((each) => each === name);
-  if (node === undefined || tool === undefined || !loader) return undefined;
-  return {
-    node: node.replaceAll('%%', '%'),
-    tool: tool.replace(/\\.|%%|\$\$/g, (escape) => escape.charAt(1)),
-    loader,
-  };
+  if (quoted === undefined || !loader) return undefined;
+  const program = quoted.replaceAll('%%', '%');
+  if (script === undefined) return { tool: program, loader };
+  const tool = script.replace(/\\.|%%|\$\$/g, (escape) => escape.charAt(1));
+  return { node: program, tool, loader };
 }

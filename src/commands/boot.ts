@@ -9,6 +9,7 @@ import { BaseCommand, type Report } from '../cli/command.js';
 import { chooseLoader, loaderFlag } from '../cli/flags.js';
 import { Args, Flags } from '../cli/oclif.js';
 import { openTarget, targetFlags } from '../cli/target.js';
+import { IS_STANDALONE } from '../cli/version.js';
 import { changeReport, statusReport } from '../cli/views/boot.js';
 
 const ACTIONS = ['install', 'remove', 'status'];
@@ -24,7 +25,7 @@ export default class Boot extends BaseCommand {
   static override flags = {
     ...loaderFlag,
     node: Flags.string({
-      summary: 'The absolute path of Node on the target (default: this one).',
+      summary: 'The absolute path of Node on the target, for the npm package (default: this one).',
       helpValue: 'FILE',
     }),
     tool: Flags.string({
@@ -60,7 +61,10 @@ export default class Boot extends BaseCommand {
     if (action === 'remove') return changeReport(await removeUnit(backend), flags['dry-run']);
     const loader = await chooseLoader(flags);
     if (action === 'status') return statusReport(await bootStatus(backend, loader));
-    const { node = process.execPath, tool = realpathSync(process.argv[1] ?? '') } = flags;
+    const own = IS_STANDALONE
+      ? { tool: process.execPath }
+      : { node: process.execPath, tool: realpathSync(process.argv[1] ?? '') };
+    const { node = own.node, tool = own.tool } = flags;
     return changeReport(await installUnit(backend, { node, tool, loader }), flags['dry-run']);
   }
 }

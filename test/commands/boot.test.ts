@@ -2,7 +2,7 @@ import { chmodSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { formatUnit, LINK_PATH, parseUnit, UNIT_PATH } from '../../src/boot/unit.js';
-import { BIN, sysknob, sysknobJson } from '../support/cli.js';
+import { sysknob, sysknobJson, TOOL } from '../support/cli.js';
 import { tempDir, tempSnapshot } from '../support/files.js';
 
 const boot = (root: string, ...args: string[]) =>
@@ -17,7 +17,7 @@ describe('boot', () => {
     expect(statuses(await boot(root, 'install'))).toEqual(['created', 'created']);
     expect(readlinkSync(`${root}/${LINK_PATH}`)).toBe(`/${UNIT_PATH}`);
     expect(readFileSync(`${root}/${UNIT_PATH}`, 'utf8')).toContain(
-      `\nExecStart="${process.execPath}" "${BIN}" load --system --live --loader procps\n`,
+      `\nExecStart=${TOOL.map((word) => `"${word}"`).join(' ')} load --system --live --loader procps\n`,
     );
     expect(await boot(root, 'status')).toMatchObject({
       status: 0,
@@ -123,6 +123,8 @@ describe('boot', () => {
       fc.property(paths('a %$;é'), paths('a %$"\'\\'), (node, tool) => {
         const launch = { node, tool, loader: 'systemd' } as const;
         expect(parseUnit(formatUnit(launch))).toEqual(launch);
+        const standalone = { tool: node, loader: 'procps' } as const;
+        expect(parseUnit(formatUnit(standalone))).toEqual(standalone);
       }),
       { seed: 6 },
     );

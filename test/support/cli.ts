@@ -1,8 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { execa, type Options } from 'execa';
+import { EXECUTABLE } from './build.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url)).replace(/\/$/, '');
-export const BIN = `${ROOT}/bin/run.js`;
+/** The build under test, as a program to run. */
+export const BIN = EXECUTABLE ?? `${ROOT}/bin/run.js`;
+/** The same, with the runtime that it needs. */
+export const TOOL = EXECUTABLE ? [BIN] : [process.execPath, BIN];
 
 export interface Outcome {
   stdout: string;
@@ -34,7 +38,7 @@ export async function run(
  */
 export function sysknob(args: string[], options: Options = {}) {
   const env = { SYSKNOB_SNAPSHOT: '/nonexistent/name-a-target', ...options.env };
-  return run(process.execPath, [BIN, ...args], { ...options, env });
+  return run(TOOL[0]!, [...TOOL.slice(1), ...args], { ...options, env });
 }
 
 /** Runs the built tool with `--json`, and parses what it prints. */

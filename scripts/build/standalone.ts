@@ -1,0 +1,52 @@
+/** Builds the standalone executable: the whole tool as bytecode, inside a copy of Bun. */
+import { rm } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { build, type Plugin } from 'esbuild';
+import { execa } from 'execa';
+import { fetchBun, hostPlatform, type Platform, PLATFORMS } from './bun.js';
+import { bundleOptions } from './bundle.js';
+import { leanOclif } from './lean-oclif.js';
+import { type Notice, noticesOf } from './notices.js';
+
+const BUNDLE = 'build/bundle';
+
+/** Left on, these would let the working directory run code, or choose the target, under sudo. */
+const NO_AUTOLOADS = ['bunfig', 'dotenv', 'package-json', 'tsconfig'].map(
+  (name) => `--no-compile-autoload-${name}`,
+);
+
+/** oclif and cosmiconfig can run users' TypeScript. sysknob never asks them to. */
+const withoutTypeScript: Plugin = {
+  name: 'without-typescript',
+  setup(build) {
+    build.onResolve({ filter: /^typescript$/ }, ({ path }) => ({ path, namespace: 'absent' }));
+    build.onLoad({ filter: /./, namespace: 'absent' }, ({ path }) => ({
+      contents: `throw new Error('${path} is not part of sysknob');`,
+    }));
+  },
+};
+
+/** Bundles the source with every package that it imports, and gives their licences. */
+export async function bundleStandalone(): Promise<Notice[]> {
+  await rm(BUNDLE, { recursive: true, force: true });
+  const { metafile } = await build({
+    ...bundleOptions('standalone'),
+    entryPoints: { sysknob: 'src/cli/standalone.ts' },
+    outdir: BUNDLE,
+    plugins: [leanOclif('bundled'), withoutTypeScript],
+  });
+  return noticesOf(metafile);
+}
+
+/** Makes an executable of what {@link bundleStandalone} left. */
+export async function compile(platform: Platform, file: string): Promise<void> {
+  const bun = await fetchBun(hostPlatform());
+  const flags = [
+    ...['--compile', '--bytecode', '--format=esm', '--splitting'],
+    ...NO_AUTOLOADS,
+    `--target=${PLATFORMS[platform].target}`,
+    `--compile-executable-path=${await fetchBun(platform)}`,
+    `--outfile=${resolve(file)}`,
+  ];
+  await execa(bun, ['build', ...flags, 'sysknob.js'], { cwd: BUNDLE });
+}
