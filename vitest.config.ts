@@ -1,11 +1,25 @@
 import { defineConfig } from 'vitest/config';
+import { EXECUTABLE } from './test/support/build.js';
 
 const MINUTE = 60_000;
+
+/** Tests of the library and the scripts, which show nothing about a standalone executable. */
+const NODE_ONLY = [
+  'test/{backends,base,conf,kernel,procfs,scripts}/**',
+  'test/index.test.ts',
+  'test/guest/{harness,model}.test.ts',
+];
 
 /** A group of tests that runs the built tool, with one time limit for its tests and hooks. */
 function project(name: string, timeout: number, include: string, exclude: string[] = []): object {
   return {
-    test: { name, include: [include], exclude, testTimeout: timeout, hookTimeout: timeout },
+    test: {
+      name,
+      include: [include],
+      exclude: EXECUTABLE ? [...exclude, ...NODE_ONLY] : exclude,
+      testTimeout: timeout,
+      hookTimeout: timeout,
+    },
   };
 }
 

@@ -158,8 +158,8 @@ describe('a fleet', () => {
   describe('on a terminal', () => {
     needsPrograms('script');
     it('shows progress, and erases it', async () => {
-      const command = `"$NODE" "$BIN" check a.conf --snapshots hosts >/dev/null`;
-      const env = { NODE: process.execPath, BIN, TERM: 'xterm' };
+      const command = `"$BIN" check a.conf --snapshots hosts >/dev/null`;
+      const env = { NODE: BIN, TERM: 'xterm' };
       const { stdout } = await run('script', ['-qc', command, '/dev/null'], {
         cwd: fleet().cwd,
         env,

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { sysknob, sysknobJson } from '../support/cli.js';
+import { ROOT, run, sysknob, sysknobJson } from '../support/cli.js';
 import { tempDir, tempSnapshot } from '../support/files.js';
 
 async function explain(key: string, keys: Record<string, string>, files = {}, ...flags: string[]) {
@@ -63,7 +63,9 @@ describe('explain', () => {
     });
     const pretend = `--import=data:text/javascript,Object.defineProperty(process,'platform',{value:'darwin'})`;
     const env = { SYSKNOB_SNAPSHOT: undefined, NODE_OPTIONS: pretend };
-    const { json } = await sysknobJson(['explain', 'vm.swappiness'], { env });
+    // Only the npm build runs on other systems.
+    const call = [`${ROOT}/bin/run.js`, 'explain', '--json', 'vm.swappiness'];
+    const json = JSON.parse((await run(process.execPath, call, { env })).stdout);
     expect(json).toMatchObject({ allowed: '0 to 200', stock: '60', value: null, boot: null });
   });
 

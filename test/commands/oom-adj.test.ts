@@ -157,7 +157,7 @@ describe('with a command', () => {
   needsPrograms('script');
   const RUN = ['oom-adj', '--live', '-n', '900', '--'];
   const start = (script: string) =>
-    execa(process.execPath, [BIN, ...RUN, 'bash', '-c', script], { reject: false });
+    execa(BIN, [...RUN, 'bash', '-c', script], { reject: false });
 
   it('hands over the adjustment, the arguments, the streams and the status', async () => {
     const script = 'cat /proc/self/oom_score_adj -; echo "$@" >&2; exit 42';
@@ -174,7 +174,6 @@ describe('with a command', () => {
       '-c',
       `${list}; echo; "$@" ${list}`,
       '-',
-      process.execPath,
       BIN,
       ...RUN,
     ]);
@@ -203,7 +202,7 @@ describe('with a command', () => {
     const env = { COUNT, BIN, NODE: process.execPath };
     const terminal = execa(
       'script',
-      ['-qec', `exec "$NODE" "$BIN" ${RUN.join(' ')} "$NODE" -e "$COUNT"`, '/dev/null'],
+      ['-qec', `exec "$BIN" ${RUN.join(' ')} "$NODE" -e "$COUNT"`, '/dev/null'],
       { env },
     );
     await once(terminal.stdout, 'data');
@@ -221,7 +220,7 @@ describe('with a command', () => {
 
   it('runs nothing rather than change the bytes of an argument', async () => {
     const script = `"$@" echo $'caf\\xe9'`;
-    expect(await run('bash', ['-c', script, '-', process.execPath, BIN, ...RUN])).toMatchObject({
+    expect(await run('bash', ['-c', script, '-', BIN, ...RUN])).toMatchObject({
       status: 1,
       stdout: '',
       stderr: expect.stringContaining('"caf\\xe9" is not UTF-8'),

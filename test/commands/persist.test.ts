@@ -125,8 +125,7 @@ it('leaves a whole file and no obstacle when it is killed in mid-edit', async ()
   const machine = exampleMachine({ [FILE]: `${filler}vm.swappiness = 1\n` });
   const directory = `${machine.root}/etc/sysctl.d`;
   const child = execa(
-    process.execPath,
-    [BIN, 'set', '--snapshot', machine.root, '--persist', 'vm.swappiness=2'],
+    BIN, ['set', '--snapshot', machine.root, '--persist', 'vm.swappiness=2'],
     { reject: false },
   );
   const watcher = fs.watch(directory, () => child.kill('SIGKILL'));

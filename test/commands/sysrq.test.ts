@@ -143,10 +143,10 @@ describe('on a terminal', () => {
     ['\x04', 1, undefined],
   ])('asks, and is answered %j', async (input, status, keys) => {
     const { directory, recorded } = machine();
-    const env = { BIN, NODE: process.execPath, TARGET: directory };
+    const env = { BIN, TARGET: directory };
     const outcome = await run(
       'script',
-      ['-qec', '"$NODE" "$BIN" sysrq s b --snapshot "$TARGET"', '/dev/null'],
+      ['-qec', '"$BIN" sysrq s b --snapshot "$TARGET"', '/dev/null'],
       { input, env },
     );
     expect(outcome).toMatchObject({ status, stdout: expect.stringContaining('Go ahead? [y/N]') });

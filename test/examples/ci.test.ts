@@ -1,5 +1,5 @@
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { defaultLoaders } from 'cosmiconfig';
 import { describe, expect, it } from 'vitest';
 import { BIN, ROOT, run } from '../support/cli.js';
@@ -24,7 +24,7 @@ function repository() {
     'bin/sysknob': { link: BIN },
     '.gitconfig': '[user]\nname = test\nemail = test@example.invalid\n',
   });
-  const PATH = `${home}/bin:${dirname(process.execPath)}:${process.env.PATH}`;
+  const PATH = `${home}/bin:${process.env.PATH}`;
   const sh = (script: string, env = {}) =>
     run('sh', ['-ec', script], { cwd, extendEnv: false, env: { PATH, HOME: home, ...env } });
   return { cwd, sh };

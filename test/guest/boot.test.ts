@@ -1,8 +1,16 @@
 import { expect, it } from 'vitest';
+import { EXECUTABLE } from '../support/build.js';
 import { bootOnce, describeGuest, quote } from '../support/guest.js';
 
-const NODE = '/opt/a b%h${HOME}/node';
+const PROGRAM = '/opt/a b%h${HOME}/program';
 const TOOL = `/opt/a b%h\${HOME}/it's "$USER"\\n`;
+/** Installs the unit, with paths that need every kind of quoting. */
+const INSTALL = EXECUTABLE
+  ? `ln -s ${quote(EXECUTABLE)} ${quote(PROGRAM)}
+    sysknob boot install --live --tool ${quote(PROGRAM)}`
+  : `ln -s "$(command -v node)" ${quote(PROGRAM)}
+    ln -s "$PWD/bin/run.js" ${quote(TOOL)}
+    sysknob boot install --live --node ${quote(PROGRAM)} --tool ${quote(TOOL)}`;
 const JOURNAL = 'journalctl --sync; journalctl -b -t sysknob -o cat';
 
 describeGuest('boot, with systemd as process 1', () => {
@@ -34,16 +42,14 @@ describeGuest('boot, with systemd as process 1', () => {
         // systemd-sysctl does not read this file, so its values prove that the unit ran, and later.
         '/etc/sysctl.conf': 'vm.vfs_cache_pressure = 77\nnet.netfilter.nf_conntrack_max = 12345\n',
         '/etc/systemd/system.conf.d/env.conf':
-          '[Manager]\nDefaultEnvironment=SYSKNOB_SNAPSHOT=/nowhere NODE_OPTIONS=--bad\n',
+          '[Manager]\nDefaultEnvironment=SYSKNOB_SNAPSHOT=/nowhere NODE_OPTIONS=--bad BUN_OPTIONS=--preload=/nowhere\n',
       },
       setup: `rm -f /etc/sysctl.d/99-sysctl.conf
-        mkdir -p "$(dirname ${quote(NODE)})" /etc/sysknob /etc/systemd/system/guest.service.d
-        ln -s "$(command -v node)" ${quote(NODE)}
-        ln -s "$PWD/bin/run.js" ${quote(TOOL)}
+        mkdir -p "$(dirname ${quote(PROGRAM)})" /etc/sysknob /etc/systemd/system/guest.service.d
         sysknob set --live --persist-only --file /etc/sysctl.conf vm.swappiness=7
-        sysknob boot install --live --node ${quote(NODE)} --tool ${quote(TOOL)}
+        ${INSTALL}
         echo '{ "snapshot": "/nowhere", "loader": "systemd" }' >/etc/sysknob/config.json
-        printf '[Service]\\nUnsetEnvironment=NODE_OPTIONS\\n' >/etc/systemd/system/guest.service.d/env.conf`,
+        printf '[Service]\\nUnsetEnvironment=NODE_OPTIONS BUN_OPTIONS\\n' >/etc/systemd/system/guest.service.d/env.conf`,
     },
   );
 

@@ -1,6 +1,6 @@
 /** An interactive shell on a real pseudo-terminal, with sysknob's completion loaded. */
 import { existsSync, readFileSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { execa } from 'execa';
 import { onTestFinished, vi } from 'vitest';
@@ -54,7 +54,7 @@ interface Setup {
 export async function openTerminal(shell: Shell, { files, env, load }: Setup = {}) {
   const { command, startup, load: usualLoad } = SHELLS[shell];
   const home = tempDir({ ...startup(load ?? usualLoad), '.bin/sysknob': { link: BIN }, ...files });
-  const PATH = `${home}/.bin:${dirname(process.execPath)}:${process.env.PATH}`;
+  const PATH = `${home}/.bin:${process.env.PATH}`;
   const session = execa('script', ['-qfc', `stty cols 200 rows 50; exec ${command}`, '/dev/null'], {
     cwd: home,
     extendEnv: false,

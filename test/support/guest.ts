@@ -5,9 +5,11 @@ import { guestObstacle } from '../../scripts/guest/prepare.js';
 import {
   type GuestOptions,
   type GuestResult,
+  quote,
   removeGuestFiles,
   runInGuest,
 } from '../../scripts/guest/run.js';
+import { EXECUTABLE } from './build.js';
 
 export { quote, runInGuest } from '../../scripts/guest/run.js';
 
@@ -35,6 +37,11 @@ export interface Steps<Name extends string> {
   guest(): GuestResult;
 }
 
+/** Puts the standalone executable in the npm build's place, and deletes the guest's Node. */
+const CHOOSE_BUILD = EXECUTABLE
+  ? `ln -sf ${quote(EXECUTABLE)} /run/bin/sysknob; rm -f $(type -aP node)`
+  : '';
+
 /** Runs bash scripts in order, in one boot. Each has its own shell; a failure stops nothing. */
 export async function runSteps<Name extends string>(
   steps: Record<Name, string>,
@@ -48,7 +55,7 @@ export async function runSteps<Name extends string>(
       bash /run/steps/$n >"$OUT/steps/$n.stdout" 2>"$OUT/steps/$n.stderr"
       echo $? >"$OUT/steps/$n.status"
     done`,
-    { ...options, files: { ...options.files, ...scripts } },
+    { ...options, setup: `${CHOOSE_BUILD}\n${options.setup ?? ''}`, files: { ...options.files, ...scripts } },
   );
   return {
     guest: () => guest,
