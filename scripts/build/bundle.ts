@@ -12,7 +12,7 @@ export const MANIFEST = JSON.parse(readFileSync('package.json', 'utf8')) as {
 export const TARGET = { platform: 'node', target: 'node20.17' } as const;
 
 /** Chunks that load on demand: one for each `import()`, and one for what several share. */
-export function bundleOptions(build: 'npm' | 'standalone'): BuildOptions & { metafile: true } {
+export function bundleOptions(): BuildOptions & { metafile: true } {
   const commands = readdirSync('src/commands').map((file) => basename(file, '.ts'));
   return {
     ...TARGET,
@@ -23,7 +23,6 @@ export function bundleOptions(build: 'npm' | 'standalone'): BuildOptions & { met
     define: {
       BUILT_COMMANDS: JSON.stringify(commands.join(' ')),
       BUILT_VERSION: JSON.stringify(MANIFEST.version),
-      BUILT_STANDALONE: String(build === 'standalone'),
     },
   };
 }

@@ -21,7 +21,7 @@ function codeCacheOf(source: string): Buffer {
 }
 
 const { outputFiles, metafile } = await build({
-  ...bundleOptions('npm'),
+  ...bundleOptions(),
   entryPoints: ['src/cli/main.ts'],
   outdir: OUT,
   write: false,

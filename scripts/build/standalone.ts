@@ -30,7 +30,7 @@ const withoutTypeScript: Plugin = {
 export async function bundleStandalone(): Promise<Notice[]> {
   await rm(BUNDLE, { recursive: true, force: true });
   const { metafile } = await build({
-    ...bundleOptions('standalone'),
+    ...bundleOptions(),
     entryPoints: { sysknob: 'src/cli/standalone.ts' },
     outdir: BUNDLE,
     plugins: [leanOclif('bundled'), withoutTypeScript],

@@ -2,6 +2,7 @@ import { realpathSync } from 'node:fs';
 import { UsageError } from '../base/errors.js';
 import { didYouMean, nearest } from '../base/nearest.js';
 import { excerpt } from '../base/printable.js';
+import { IS_STANDALONE } from '../base/runtime.js';
 import { listed } from '../base/words.js';
 import { installUnit, removeUnit } from '../boot/install.js';
 import { bootStatus } from '../boot/status.js';
@@ -9,7 +10,6 @@ import { BaseCommand, type Report } from '../cli/command.js';
 import { chooseLoader, loaderFlag } from '../cli/flags.js';
 import { Args, Flags } from '../cli/oclif.js';
 import { openTarget, targetFlags } from '../cli/target.js';
-import { IS_STANDALONE } from '../cli/version.js';
 import { changeReport, statusReport } from '../cli/views/boot.js';
 
 const ACTIONS = ['install', 'remove', 'status'];
