@@ -1,46 +1,47 @@
-/** `npm run bench [NAME...]`. A missed target is printed, and fails nothing: timings are not tests. */
-import { chmodSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+/** `npm run bench [-- NAME...]` runs the files in `cases/` with both builds, and prints a table. */
+import { chmodSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, release, tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { canSandbox, stageTool } from '../scripts/sandbox.js';
-import { getOneKey, manyInterfaces, manyProcesses } from './live.js';
-import { type Bench, compare } from './measure.js';
-import { fleet, longFile, socketTable } from './offline.js';
+import { basename, join, resolve } from 'node:path';
+import { BUN_VERSION } from '../scripts/build/bun.js';
+import { stageTool } from '../scripts/sandbox.js';
+import type { Case } from './bench.js';
+import { HEADING, measureRow } from './table.js';
 
-const BENCHMARKS: Readonly<Record<string, (bench: Bench) => void | Promise<void>>> = {
-  get: getOneKey,
-  interfaces: manyInterfaces,
-  processes: manyProcesses,
-  fleet,
-  file: longFile,
-  sockets: socketTable,
-};
+const known = readdirSync('bench/cases').map((file) => basename(file, '.ts'));
+const names = process.argv.length > 2 ? process.argv.slice(2) : known;
+const unknown = names.find((name) => !known.includes(name));
+if (unknown !== undefined) {
+  console.error(`no benchmark "${unknown}"; there are ${known.join(', ')}`);
+  process.exit(2);
+}
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
-const directory = mkdtempSync(join(tmpdir(), 'sysknob-bench-'));
-const stage = stageTool();
+const scratch = mkdtempSync(join(tmpdir(), 'sysknob-bench-'));
+const [npm, standalone] = [stageTool(), stageTool(resolve('build/sysknob'))];
 try {
-  chmodSync(directory, 0o755);
-  writeFileSync(join(directory, 'empty.js'), '');
-  const node = join(stage.bin, 'node');
-  const bench: Bench = {
-    directory,
-    sysknob: [node, join(stage.bin, 'sysknob')],
-    emptyNode: [node, 'empty.js'],
-    compare: (comparison) => compare(directory, comparison),
+  process.umask(0o022);
+  chmodSync(scratch, 0o755);
+  writeFileSync(join(scratch, 'empty.js'), '');
+  const node = join(npm.bin, 'node');
+  const programs = {
+    standalone: [join(standalone.bin, 'sysknob')],
+    npm: [node, join(npm.bin, 'sysknob')],
+    emptyNode: [node, join(scratch, 'empty.js')],
   };
-  console.log(
-    `Node ${process.version}, Linux ${release()}, ${cpus().length} x ${cpus()[0]?.model ?? 'CPU'}`,
-  );
+  const machine = `Linux ${release()}, ${cpus().length} × ${cpus()[0]?.model ?? 'CPU'}`;
+  console.log(`Node ${process.versions.node}, Bun ${BUN_VERSION}, ${machine}\n\n${HEADING}`);
   for (const name of names) {
-    const benchmark = BENCHMARKS[name];
-    if (!benchmark)
-      throw new Error(`no benchmark "${name}"; there are ${Object.keys(BENCHMARKS).join(', ')}`);
-    if (name === 'interfaces' && !canSandbox())
-      console.log('\ninterfaces: skipped, for want of user namespaces');
-    else await benchmark(bench);
+    const { default: run } = (await import(`./cases/${name}.js`)) as { default: Case };
+    const directory = join(scratch, name);
+    mkdirSync(directory);
+    await run({
+      directory,
+      emptyNode: programs.emptyNode,
+      compare: (comparison) => console.log(measureRow(programs, directory, comparison)),
+    });
+    rmSync(directory, { recursive: true });
   }
 } finally {
-  stage.remove();
-  rmSync(directory, { recursive: true, force: true });
+  npm.remove();
+  standalone.remove();
+  rmSync(scratch, { recursive: true, force: true });
 }

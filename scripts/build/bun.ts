@@ -53,7 +53,9 @@ export async function fetchBun(platform: Platform): Promise<string> {
   await mkdir(dirname(binary), { recursive: true });
   const cwd = await mkdtemp(`${binary}-`);
   try {
-    const { stdout: archive } = await execa({ cwd })`npm pack --loglevel=error ${name}@${BUN_VERSION}`;
+    const { stdout: archive } = await execa({
+      cwd,
+    })`npm pack --loglevel=error ${name}@${BUN_VERSION}`;
     const digest = createHash('sha512').update(await readFile(join(cwd, archive)));
     if (`sha512-${digest.digest('base64')}` !== integrity)
       throw new Error(`${name}@${BUN_VERSION} does not have the pinned checksum`);

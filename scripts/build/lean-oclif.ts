@@ -39,7 +39,8 @@ const IDLE_WORK: Readonly<Record<string, readonly (readonly [RegExp, string])[]>
 export const leanOclif = (rest: keyof typeof LOAD_OCLIF): Plugin => ({
   name: 'lean-oclif',
   setup(build) {
-    if (rest === 'installed') build.onResolve({ filter: /^@oclif\/core$/ }, () => ({ external: true }));
+    if (rest === 'installed')
+      build.onResolve({ filter: /^@oclif\/core$/ }, () => ({ external: true }));
 
     build.onResolve({ filter: /^(\.|node:)/ }, ({ path, importer }) => {
       const from = OCLIF_FILE.exec(importer)?.[1]?.replaceAll('\\', '/');
@@ -49,7 +50,9 @@ export const leanOclif = (rest: keyof typeof LOAD_OCLIF): Plugin => ({
     });
 
     build.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
-      contents: LAZY_MODULE(path.startsWith('node:') ? `require('${path}')` : LOAD_OCLIF[rest](path)),
+      contents: LAZY_MODULE(
+        path.startsWith('node:') ? `require('${path}')` : LOAD_OCLIF[rest](path),
+      ),
       resolveDir: LIB,
     }));
 

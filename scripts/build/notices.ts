@@ -22,7 +22,9 @@ function noticeIn(directory: string): Notice {
   const read = (file: string): string => readFileSync(join(directory, file), 'utf8').trim();
   const { name, version, license } = JSON.parse(read('package.json')) as Partial<Notice>;
   if (!name || !version || !license) throw new Error(`${directory} does not name its licence`);
-  const files = readdirSync(directory).filter((file) => /^(?:licen[sc]e|copying|notice)/i.test(file));
+  const files = readdirSync(directory).filter((file) =>
+    /^(?:licen[sc]e|copying|notice)/i.test(file),
+  );
   const text = files.map(read).join('\n\n') || 'The package comes without the text of its licence.';
   return { name, version, license, text };
 }

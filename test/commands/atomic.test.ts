@@ -83,7 +83,8 @@ it.each(['SIGINT', 'SIGTERM'] as const)('rolls back on %s', async (signal) => {
     'long.conf': `vm.swappiness = 1\n${'vm.laptop_mode = 1\n'.repeat(30_000)}`,
   });
   const child = execa(
-    BIN, ['load', '--atomic', '--snapshot', machine.root, `${machine.root}/long.conf`],
+    BIN,
+    ['load', '--atomic', '--snapshot', machine.root, `${machine.root}/long.conf`],
     { reject: false },
   );
   while (machine.value('vm.swappiness') === '60' && child.exitCode === null) await setTimeout(5);

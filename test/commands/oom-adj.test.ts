@@ -156,8 +156,7 @@ describe('with a command', () => {
   needsLinux();
   needsPrograms('script');
   const RUN = ['oom-adj', '--live', '-n', '900', '--'];
-  const start = (script: string) =>
-    execa(BIN, [...RUN, 'bash', '-c', script], { reject: false });
+  const start = (script: string) => execa(BIN, [...RUN, 'bash', '-c', script], { reject: false });
 
   it('hands over the adjustment, the arguments, the streams and the status', async () => {
     const script = 'cat /proc/self/oom_score_adj -; echo "$@" >&2; exit 42';
@@ -170,13 +169,7 @@ describe('with a command', () => {
 
   it('hands over further descriptors, and none of its own', async () => {
     const list = `ls /proc/self/fd 3</etc/passwd 7>/dev/null 8< <(:)`;
-    const { stdout } = await run('bash', [
-      '-c',
-      `${list}; echo; "$@" ${list}`,
-      '-',
-      BIN,
-      ...RUN,
-    ]);
+    const { stdout } = await run('bash', ['-c', `${list}; echo; "$@" ${list}`, '-', BIN, ...RUN]);
     const [direct, wrapped] = stdout.split('\n\n');
     expect(wrapped).toBe(`${direct}\n`);
   });

@@ -124,10 +124,9 @@ it('leaves a whole file and no obstacle when it is killed in mid-edit', async ()
   const filler = '# filler\n'.repeat(300_000);
   const machine = exampleMachine({ [FILE]: `${filler}vm.swappiness = 1\n` });
   const directory = `${machine.root}/etc/sysctl.d`;
-  const child = execa(
-    BIN, ['set', '--snapshot', machine.root, '--persist', 'vm.swappiness=2'],
-    { reject: false },
-  );
+  const child = execa(BIN, ['set', '--snapshot', machine.root, '--persist', 'vm.swappiness=2'], {
+    reject: false,
+  });
   const watcher = fs.watch(directory, () => child.kill('SIGKILL'));
   expect((await child).signal).toBe('SIGKILL');
   watcher.close();

@@ -55,7 +55,11 @@ export async function runSteps<Name extends string>(
       bash /run/steps/$n >"$OUT/steps/$n.stdout" 2>"$OUT/steps/$n.stderr"
       echo $? >"$OUT/steps/$n.status"
     done`,
-    { ...options, setup: `${CHOOSE_BUILD}\n${options.setup ?? ''}`, files: { ...options.files, ...scripts } },
+    {
+      ...options,
+      setup: `${CHOOSE_BUILD}\n${options.setup ?? ''}`,
+      files: { ...options.files, ...scripts },
+    },
   );
   return {
     guest: () => guest,
