@@ -3,7 +3,8 @@ import type { Entry, FileInfo } from '../backends/backend.js';
 import { OverlayBackend } from '../backends/overlay.js';
 import { stockFiles } from '../kernel/catalog.js';
 import { keyToPath } from '../kernel/key.js';
-import { AVAILABLE_CONTROLS, CONGESTION_CONTROL, namesFor } from '../kernel/model/choices.js';
+import { RECORDS } from '../kernel/keys/index.js';
+import { namesFor } from '../kernel/model/choices.js';
 
 const DIRECTORY = /(?<=^proc\/sys\/net\/\w+\/(?:conf|neigh)\/)[^/]+/;
 
@@ -24,8 +25,11 @@ export class CatalogBackend extends OverlayBackend {
   constructor() {
     super(undefined, 'catalog');
     for (const [path, { text }] of this.#stock) this.place(path, text);
-    // Any of them may be built in, or loaded before the files are.
-    this.place(keyToPath(AVAILABLE_CONTROLS), `${namesFor(CONGESTION_CONTROL, null).join(' ')}\n`);
+    for (const [key, { syntax }] of RECORDS) {
+      // Any module may be built in, or loaded before the files are.
+      if (syntax?.kind === 'loadable' && syntax.listedIn)
+        this.place(keyToPath(syntax.listedIn), `${namesFor(key, null).join(' ')}\n`);
+    }
   }
 
   override read(path: string): string {

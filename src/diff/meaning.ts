@@ -5,6 +5,7 @@ import { viewOf } from '../backends/simulate.js';
 import { attempt, hasCode, isSystemError } from '../base/errors.js';
 import { describeKey } from '../kernel/catalog.js';
 import { isSafeKey, keyToPath } from '../kernel/key.js';
+import { recordOf } from '../kernel/keys/index.js';
 import { syntaxOf } from '../kernel/model/syntaxes.js';
 import { predictSysctlWrite } from '../kernel/sysctl-write.js';
 import { isAction, isSecret, isVolatile } from '../kernel/traits.js';
@@ -47,14 +48,11 @@ export function shown(key: string, value: string | null): string | null {
   return value !== null && isSecret(key) ? '(secret)' : value;
 }
 
-/** These list names in the order in which their modules happened to load. */
-const NAME_SET = /^net\.\w+\.(?:tcp_)?(?:available|allowed)_\w+$/;
-
 const NO_MACHINE = viewOf(new OverlayBackend());
 
 /** One spelling for all the values of a key that mean the same. */
 export function meaningOf(key: string, value: string): string {
-  if (NAME_SET.test(key)) return fieldsOf(value).sort().join(' ');
+  if (recordOf(key)?.unordered) return fieldsOf(value).sort().join(' ');
   if (syntaxOf(key)) {
     const path = keyToPath(key);
     return (predictSysctlWrite(NO_MACHINE, path, `${value}\n`).changes.get(path) ?? value).trim();

@@ -1,6 +1,6 @@
 /** A value in words. */
 import { setBits } from '../base/bits.js';
-import type { Knowledge } from '../kernel/knowledge/entry.js';
+import type { Description } from '../kernel/keys/record.js';
 import { plainFields } from '../sysctl/value.js';
 
 /** A whole value, one of its bits or one of its fields, with what it means. */
@@ -11,7 +11,7 @@ export interface Part {
 
 export function decodeValue(
   value: string,
-  { values = {}, bits, fields }: Partial<Knowledge>,
+  { values = {}, bits, fields }: Partial<Description>,
 ): Part[] {
   const numbers = plainFields(value);
   const plain = numbers.join(' ');

@@ -1,16 +1,16 @@
-/** Everything that is known of a key without a machine to ask: measured facts and written knowledge. */
+/** Everything that is known of a key without a machine to ask: its record and its measurements. */
 import { compareBytes } from '../base/bytes.js';
 import { listed } from '../base/words.js';
 import { interfaceOf, keyToPath, withInterface } from './key.js';
-import type { Knowledge } from './knowledge/entry.js';
-import { KNOWLEDGE, knowledgeOf } from './knowledge/index.js';
-import { moduleOfKey } from './knowledge/modules.js';
+import { recordOf, RECORDS } from './keys/index.js';
+import type { KeyRecord } from './keys/record.js';
+import { moduleOfSection, stockInterfaces } from './keys/sections.js';
 import { MEASURED } from './measured/keys.js';
 import { moduleOfValue, namesFor } from './model/choices.js';
 import { wordsFor } from './model/integers.js';
 import type { Access, Facts } from './model/measurement.js';
 import { syntaxOf } from './model/syntaxes.js';
-import { isRecent, measuredName, witnessesOf } from './model/witnesses.js';
+import { isRecent, measuredName, measurementsFor } from './model/releases.js';
 
 export type { Access };
 
@@ -24,7 +24,7 @@ export interface MeasuredKey {
   readonly seenOn: readonly string[];
 }
 
-export interface KeyDescription extends Partial<Knowledge> {
+export interface KeyDescription extends Partial<KeyRecord> {
   /** The catalog's name for the key: with `*` for the interface in a per-interface key. */
   readonly name: string;
   readonly measured?: MeasuredKey;
@@ -38,10 +38,11 @@ export function describeKey(
   const name = measuredName(key);
   // The limits of a whole table, such as `gc_thresh1`, stand under `default` and no interface.
   if (name === undefined && isOfDefaultOnly(key)) return undefined;
-  const knowledge = knowledgeOf(key);
-  const [facts] = witnessesOf(key, release);
+  const record = recordOf(key);
+  const module = moduleOfKey(key);
+  const [facts] = measurementsFor(key, release);
   if (name === undefined || !facts)
-    return knowledge && { name: withInterface(key, '*'), ...knowledge };
+    return record && { name: withInterface(key, '*'), ...record, module };
   const fieldCount = facts.takes?.length ?? 1;
   const numeric = fieldCount > 1 ? 'vector' : 'integer';
   const measured: MeasuredKey = {
@@ -51,7 +52,11 @@ export function describeKey(
     stock: stockValue(key, facts) ?? null,
     seenOn: MEASURED[name]?.flatMap(({ on }) => on) ?? [],
   };
-  return { name, module: facts.module, ...knowledge, measured };
+  return { name, ...record, module: module ?? facts.module, measured };
+}
+
+function moduleOfKey(key: string): string | undefined {
+  return recordOf(key)?.module ?? moduleOfSection(key);
 }
 
 function isOfDefaultOnly(key: string): boolean {
@@ -66,7 +71,7 @@ function stockValue(key: string, { stock, stockOf }: Facts): string | undefined 
 export function catalogKeys(): string[] {
   const measured = Object.keys(MEASURED);
   const patterns = new Set(measured.map((key) => withInterface(key, '*')));
-  const written = Object.keys(KNOWLEDGE).filter((key) => !patterns.has(key));
+  const written = [...RECORDS.keys()].filter((key) => !patterns.has(key));
   return [...measured, ...written].sort(compareBytes);
 }
 
@@ -76,14 +81,16 @@ export function allowedValues(key: string, release: string | null = null): strin
   if (names.length > 0) return listed(names, 'or');
   const syntax = syntaxOf(key);
   if (syntax) return syntax.takes;
-  const [facts] = witnessesOf(key, release);
+  const [facts] = measurementsFor(key, release);
   if (facts?.takes) return wordsFor(facts.takes);
   return facts?.maxLength === undefined ? undefined : `text of up to ${facts.maxLength} bytes`;
 }
 
 /** The module that a value such as `bbr` needs, or else the one without which the key is absent. */
 export function moduleFor(key: string, value = ''): string | undefined {
-  return moduleOfValue(key, value.trim()) ?? moduleOfKey(key) ?? witnessesOf(key, null)[0]?.module;
+  return (
+    moduleOfValue(key, value.trim()) ?? moduleOfKey(key) ?? measurementsFor(key, null)[0]?.module
+  );
 }
 
 export interface StockFile {
@@ -92,26 +99,20 @@ export interface StockFile {
   readonly access: Access;
 }
 
-/** The directories that a section has before any network card is found. */
-function stockInterfaces(pattern: string): string[] {
-  if (pattern.startsWith('net.mpls.')) return ['lo'];
-  return pattern.includes('.neigh.') ? ['default', 'lo'] : ['all', 'default', 'lo'];
-}
-
 /**
  * `/proc/sys` of a freshly booted machine, by path, with the keys of all current kernels and common
  * modules. It names no release, so the model refuses only what every current kernel refuses.
  */
 export function stockFiles(): Map<string, StockFile> {
   const files = new Map<string, StockFile>();
-  for (const [name, records] of Object.entries(MEASURED)) {
-    const facts = records.find(isRecent);
+  for (const [name, measurements] of Object.entries(MEASURED)) {
+    const facts = measurements.find(isRecent);
     if (!facts) continue;
     const keys = name.includes('*')
       ? stockInterfaces(name).map((each) => withInterface(name, each))
       : [name];
     for (const key of keys) {
-      const value = key === 'kernel.osrelease' ? '' : stockValue(key, facts);
+      const value = recordOf(key)?.role === 'release' ? '' : stockValue(key, facts);
       const text = value === undefined ? '' : `${value}\n`;
       files.set(keyToPath(key), { text, access: facts.access ?? 'read-write' });
     }

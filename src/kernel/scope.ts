@@ -1,7 +1,7 @@
 /** Which processes share a key, and what becomes of it in a new namespace such as a container's. */
 import { interfaceOf } from './key.js';
 import type { Availability, Facts, Scope } from './model/measurement.js';
-import { witnessesOf } from './model/witnesses.js';
+import { measurementsFor } from './model/releases.js';
 
 export type { Availability, Scope };
 
@@ -21,7 +21,7 @@ export interface KeyScope {
  * the answer is that of the one that allows a namespace most, so that it raises no false alarm.
  */
 export function scopeOf(key: string, release: string | null = null): KeyScope | undefined {
-  return witnessesOf(key, release)
+  return measurementsFor(key, release)
     .flatMap((facts) => scopeFrom(facts, key) ?? [])
     .sort((a, b) => freedom(b) - freedom(a))[0];
 }

@@ -15,7 +15,7 @@ import {
   withRemark,
   type Write,
 } from './model/verdict.js';
-import { ANY_INTEGER, taking, witnessesOf } from './model/witnesses.js';
+import { ANY_INTEGER, taking, measurementsFor } from './model/releases.js';
 import type { WriteModel } from './prediction.js';
 import { isAction } from './traits.js';
 
@@ -39,9 +39,9 @@ export const predictSysctlWrite: WriteModel = (view, path, text) => {
   return { changes, refusal, remarks };
 };
 
-/** A false error costs more than a miss: where the witnesses disagree, the write goes through. */
+/** A false error costs more than a miss: where the measurements disagree, the write goes through. */
 function judge(write: Write): Verdict {
-  const verdicts = witnessesFor(write).map((facts) => judgeBy(facts, write));
+  const verdicts = candidatesFor(write).map((facts) => judgeBy(facts, write));
   const accepted = verdicts.find(({ refusal }) => !refusal);
   const refused = verdicts.find(({ refusal }) => refusal);
   if (!accepted || !refused?.refusal) return accepted ?? refused ?? {};
@@ -57,10 +57,10 @@ function judge(write: Write): Verdict {
 const ANY_TEXT: Facts = { maxLength: Infinity };
 const USUAL_SECONDS = secondsRange(USUAL_HZ);
 
-/** The catalog's witnesses, and those that the target's own values call for. */
-function witnessesFor({ view, key, present, release }: Write): readonly Facts[] {
-  const witnesses = witnessesOf(key, release);
-  const [first] = witnesses;
+/** The catalog's measurements, and the further bounds that the target's own values call for. */
+function candidatesFor({ view, key, present, release }: Write): readonly Facts[] {
+  const measured = measurementsFor(key, release);
+  const [first] = measured;
   const numbers = integersIn(present);
   if (!first) return numbers ? [{ takes: numbers.map(() => ANY_INTEGER) }, ANY_TEXT] : [ANY_TEXT];
 
@@ -68,12 +68,12 @@ function witnessesFor({ view, key, present, release }: Write): readonly Facts[] 
     const hz = knownTickRate(view);
     const scaled = taking(first, secondsRange(hz ?? LOWEST_HZ));
     return hz === undefined
-      ? [...witnesses, scaled]
-      : [scaled, ...witnesses.filter(({ takes }) => takes?.[0] !== USUAL_SECONDS)];
+      ? [...measured, scaled]
+      : [scaled, ...measured.filter(({ takes }) => takes?.[0] !== USUAL_SECONDS)];
   }
-  return numbers && witnesses.every((facts) => isDisproved(facts, numbers))
-    ? [...witnesses, taking(first, ANY_INTEGER)]
-    : witnesses;
+  return numbers && measured.every((facts) => isDisproved(facts, numbers))
+    ? [...measured, taking(first, ANY_INTEGER)]
+    : measured;
 }
 
 /** A key that holds what it should have refused has other bounds. Some boot with such a value. */

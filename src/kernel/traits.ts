@@ -1,11 +1,15 @@
-/** How keys behave, where no probe of their bounds shows it. Small enough for the start-up path. */
-
-const ACTION =
-  /^(?:vm\.(?:drop_caches|compact_memory|stat_refresh)|net\.ipv[46]\.route\.flush|fs\.binfmt_misc\.register)$/;
-const SECRET = /^net\.(?:ipv4\.tcp_fastopen_key|ipv6\.conf\.[^.]+\.stable_secret)$/;
-const DEPRECATED = /\.(?:base_reachable_time|retrans_time)$/;
-const VOLATILE =
-  /^(?:fs\.(?:aio-nr|dentry-state|file-nr|inode-(?:nr|state)|quota\.(?!warnings).+|nfs\.nsm_local_state)|kernel\.(?:ns_last_pid|pty\.nr|random\.(?:boot_id|entropy_avail|uuid)|tainted|perf_event_max_sample_rate|hung_task_detect_count|sched_domain\..+\.max_newidle_lb_cost)|net\.(?:core\.netdev_rss_key|ipv4\.tcp_fastopen_key|(?:ipv4\.)?netfilter\.(?:nf|ip)_conntrack_count)|vm\.nr_pdflush_threads)$/;
+/** What even a plain read or write must know of a key. It loads no record: start-up uses it. */
+import { withInterface } from './key.js';
+import { inRanges } from './model/ranges.js';
+import {
+  ACTION,
+  ACTS_WHEN_READ,
+  DEPRECATED,
+  ONE_WAY,
+  REWRITTEN_BY_READING,
+  SECRET,
+  VOLATILE,
+} from './trait-table.js';
 
 /** Writing it does something and sets nothing: never drift, never unchanged, never rolled back. */
 export function isAction(key: string): boolean {
@@ -24,7 +28,12 @@ export function isDeprecated(key: string): boolean {
 
 /** Reading it has a side effect, so it is read only when named. */
 export function actsWhenRead(key: string): boolean {
-  return key === 'vm.stat_refresh';
+  return ACTS_WHEN_READ.test(key);
+}
+
+/** On some kernels, a read replaces the setting with the state in force. */
+export function isRewrittenByReading(key: string): boolean {
+  return REWRITTEN_BY_READING.test(key);
 }
 
 /** It changes by itself, or differs at each boot. */
@@ -32,24 +41,11 @@ export function isVolatile(key: string): boolean {
   return VOLATILE.test(key);
 }
 
-/** For each switch that only a reboot resets, the values that throw it. */
-const ONE_WAY = new Map<string, (value: number) => boolean>([
-  ['kernel.kexec_load_disabled', (value) => value === 1],
-  ['kernel.kexec_load_limit_panic', (value) => value >= 0],
-  ['kernel.kexec_load_limit_reboot', (value) => value >= 0],
-  ['kernel.modules_disabled', (value) => value === 1],
-  ['kernel.tainted', (value) => value > 0],
-  ['kernel.unprivileged_bpf_disabled', (value) => value === 1],
-  ['kernel.usermodehelper.bset', () => true],
-  ['kernel.usermodehelper.inheritable', () => true],
-  ['kernel.yama.ptrace_scope', (value) => value === 3],
-  ['net.netfilter.nf_hooks_lwtunnel', (value) => value === 1],
-]);
-
 /** Whether only a reboot undoes writing `value`; without a value, whether some value is like that. */
 export function isOneWay(key: string, value?: string): boolean {
-  // A secret can be replaced, but never unset.
-  if (key.endsWith('.stable_secret')) return true;
-  const throwsIt = ONE_WAY.get(key);
-  return throwsIt !== undefined && (value === undefined || throwsIt(Number.parseInt(value)));
+  const values = ONE_WAY.get(withInterface(key, '*'));
+  if (values === undefined) return false;
+  if (values === true || value === undefined) return true;
+  const number = Number.parseInt(value);
+  return Number.isFinite(number) && inRanges(values, BigInt(number));
 }

@@ -10,8 +10,8 @@ import {
   stockFiles,
 } from '../../src/kernel/catalog.js';
 import { coupledKeys } from '../../src/kernel/coupling.js';
+import { RECORDS } from '../../src/kernel/keys/index.js';
 import { MEASURED } from '../../src/kernel/measured/keys.js';
-import { CORRECTIONS, EARLIER, WIDEST } from '../../src/kernel/model/history.js';
 import { isOneWay, isVolatile } from '../../src/kernel/traits.js';
 
 describe('the catalog', () => {
@@ -68,7 +68,7 @@ describe('the catalog', () => {
   });
 
   it('has hand-written bounds only for keys that were measured', () => {
-    const keys = Object.keys({ ...CORRECTIONS, ...EARLIER, ...WIDEST });
+    const keys = [...RECORDS].flatMap(([key, { bounds }]) => (bounds ? key : []));
     expect(keys.filter((key) => !MEASURED[key])).toEqual([]);
   });
 });

@@ -1,57 +1,49 @@
 /** What an accepted write does to other keys. */
-import { coupledKeys, type Relation } from '../coupling.js';
+import { coupledKeys } from '../coupling.js';
 import { childKey, interfaceOf, keyToPath, withInterface } from '../key.js';
-import { ALLOWED_CONTROLS, AVAILABLE_CONTROLS, CONGESTION_CONTROL, wordsOf } from './choices.js';
+import type { Effect } from '../keys/handling.js';
+import { recordOf } from '../keys/index.js';
+import type { Coupled } from '../keys/record.js';
+import { passesDefaultOn } from '../keys/sections.js';
+import { wordsOf } from './choices.js';
 import { parseInteger } from './number-syntax.js';
 import { tickRate } from './ticks.js';
 import { integersIn, valueOf, type Write } from './verdict.js';
 
 export type Assignment = readonly [key: string, value: string];
 
-type Effect = (write: Write, value: string) => Assignment[];
+type Factor = Extract<Coupled, { factor: unknown }>['factor'];
 
-/** The memory that the kernel reckons for one full Ethernet frame. */
-const FRAME_BYTES = 2090n;
-
-/** IPv4 counts `retrans_time` in hundredths of a second, IPv6 in ticks. */
-function retransUnits({ view, key }: Write): bigint {
-  return key.startsWith('net.ipv6.') ? tickRate(view) : 100n;
+/** A number in its partner's unit, which is either the smaller or the larger of the two. */
+function rescale(write: Write, number: bigint, factor: Factor, toSmaller: boolean): bigint {
+  if (typeof factor === 'number')
+    return toSmaller ? number * BigInt(factor) : number / BigInt(factor);
+  const hz = tickRate(write.view);
+  const perSecond = factor === 'ticks' ? hz : 100n;
+  if (!toSmaller) return (number * perSecond) / 1000n;
+  // What reads back was rounded twice, so the ticks come from what was written.
+  const given = parseInteger(wordsOf(write.text)[0] ?? '') ?? number;
+  return (((given * hz) / perSecond) * 1000n) / hz;
 }
 
-/** The value of a key's twin in the other unit, by the last part of the name that was written. */
-const RESCALINGS: Record<string, (value: bigint, write: Write) => bigint> = {
-  base_reachable_time: (seconds) => seconds * 1000n,
-  base_reachable_time_ms: (ms) => ms / 1000n,
-  gc_min_interval: (seconds) => seconds * 1000n,
-  gc_min_interval_ms: (ms) => ms / 1000n,
-  retrans_time: (units, write) => {
-    // What reads back was rounded twice, so the ticks come from what was written.
-    const given = parseInteger(wordsOf(write.text)[0] ?? '') ?? units;
-    const hz = tickRate(write.view);
-    return (((given * hz) / retransUnits(write)) * 1000n) / hz;
-  },
-  retrans_time_ms: (ms, write) => (ms * retransUnits(write)) / 1000n,
-  unres_qlen: (frames) => frames * FRAME_BYTES,
-  unres_qlen_bytes: (bytes) => bytes / FRAME_BYTES,
-};
+function partnerValue(write: Write, value: string, partner: string): string | undefined {
+  const own = recordOf(write.key)?.coupled;
+  const coupled = own ?? recordOf(partner)?.coupled;
+  if (coupled?.relation === 'zeroes')
+    return coupled.onChange && value === write.present ? undefined : '0';
+  if (coupled?.relation !== 'rescales') return value;
+  const [number] = integersIn(value) ?? [];
+  return number === undefined
+    ? undefined
+    : `${rescale(write, number, coupled.factor, own !== undefined)}`;
+}
 
-const PARTNER_VALUE: Record<Relation, (write: Write, value: string) => string | undefined> = {
-  mirrors: (_, value) => value,
-  // Only the two main dirty limits leave their partner alone when they do not change.
-  zeroes: ({ key, present }, value) =>
-    value === present && /^vm\.dirty_(?:bytes|ratio)$/.test(key) ? undefined : '0',
-  rescales: (write, value) => {
-    const [number] = integersIn(value) ?? [];
-    const rescale = RESCALINGS[write.key.slice(write.key.lastIndexOf('.') + 1)];
-    return number === undefined ? undefined : rescale?.(number, write).toString();
-  },
-};
-
-const partners: Effect = (write, value) =>
-  coupledKeys(write.key).flatMap(({ key, relation }) => {
-    const other = PARTNER_VALUE[relation](write, value);
+function partners(write: Write, value: string): Assignment[] {
+  return coupledKeys(write.key).flatMap(({ key }) => {
+    const other = partnerValue(write, value, key);
     return other === undefined ? [] : [[key, other]];
   });
+}
 
 /** The same setting of each real interface. */
 function onDevices({ view }: Write, key: string): string[] {
@@ -62,20 +54,11 @@ function onDevices({ view }: Write, key: string): string[] {
     .map((name) => withInterface(key, childKey('', name)));
 }
 
-const everywhere = (write: Write, key: string, value: string): Assignment[] =>
-  [withInterface(key, 'default'), ...onDevices(write, key)].map((each) => [each, value]);
-
-const forwarding: Effect = (write, value) =>
-  value === write.present
-    ? []
-    : [
-        ...everywhere(write, 'net.ipv4.conf.all.forwarding', value),
-        ['net.ipv4.conf.all.accept_redirects', value === '0' ? '1' : '0'],
-      ];
-
 /** A device follows `default` until it is given a value of its own, which a different one proves. */
-const inherit: Effect = (write, value) => {
+function inherit(write: Write, value: string): Assignment[] {
   const { view, key, present } = write;
+  if (interfaceOf(key) !== 'default' || !passesDefaultOn(key) || recordOf(key)?.notInherited)
+    return [];
   const assigned: Assignment[] = [[key, value], ...partners(write, value)];
   return onDevices(write, key)
     .filter((device) => valueOf(view, device) === present)
@@ -86,53 +69,48 @@ const inherit: Effect = (write, value) => {
     )
     .filter((assignments) => !assignments.some(([name]) => view.wasWritten(keyToPath(name))))
     .flat();
-};
+}
 
-/** Choosing a congestion control loads it and allows it to everybody. */
-const congestionControl: Effect = ({ view }, name) => {
-  const available = [...new Set([...wordsOf(valueOf(view, AVAILABLE_CONTROLS)), name])];
-  const allowed = [...wordsOf(valueOf(view, ALLOWED_CONTROLS)), name];
-  return [
-    [AVAILABLE_CONTROLS, available.join(' ')],
-    [
-      ALLOWED_CONTROLS,
-      [...new Set([...available, ...allowed])].filter((each) => allowed.includes(each)).join(' '),
-    ],
-  ];
-};
+function apply(effect: Effect, write: Write, value: string): Assignment[] {
+  const { view, key, present } = write;
+  const name = interfaceOf(key) ?? '';
+  if ((effect.from && effect.from !== name) || (effect.onChange && value === present)) return [];
+  switch (effect.kind) {
+    case 'copies':
+      return [withInterface(key, 'default'), ...onDevices(write, key)].map((each) => [each, value]);
+    case 'opposes':
+      return [[effect.key, value === '0' ? '1' : '0']];
+    case 'sets': {
+      const keys =
+        name === 'default' ? onDevices(write, effect.key) : [withInterface(effect.key, name)];
+      return keys.map((each) => [each, effect.to]);
+    }
+    case 'shows-in':
+      return [
+        [
+          effect.key,
+          wordsOf(valueOf(view, effect.key)).toSpliced(effect.field, 1, value).join('\t'),
+        ],
+      ];
+    case 'joins-list': {
+      const names = [...wordsOf(valueOf(view, effect.key)), value];
+      const order = wordsOf(effect.inOrderOf && valueOf(view, effect.inOrderOf));
+      const ordered = new Set([...order.filter((each) => names.includes(each)), ...names]);
+      return [[effect.key, [...ordered].join(' ')]];
+    }
+  }
+}
 
-const STABLE_PRIVACY = '2';
-
-const stableSecret: Effect = (write) => {
-  const mode = write.key.replace(/stable_secret$/, 'addr_gen_mode');
-  const modes = interfaceOf(mode) === 'default' ? onDevices(write, mode) : [mode];
-  return modes.map((key) => [key, STABLE_PRIVACY]);
-};
-
-const fileMax: Effect = ({ view }, value) => [
-  ['fs.file-nr', [...wordsOf(valueOf(view, 'fs.file-nr')).slice(0, 2), value].join('\t')],
-];
-
-/** The first match counts. */
-const EFFECTS: readonly (readonly [keys: RegExp, effect: Effect])[] = [
-  [/^net\.ipv4\.(?:ip_forward|conf\.all\.forwarding)$/, forwarding],
-  [
-    // The kernel has other handlers for these, which copy nothing.
-    /^net\.ipv4\.conf\.default\.(?:forwarding|disable_policy|disable_xfrm|promote_secondaries|route_localnet|drop_unicast_in_l2_multicast)$/,
-    () => [],
-  ],
-  [/^net\.(?:ipv4\.conf|ipv[46]\.neigh)\.default\./, inherit],
-  [
-    /^net\.ipv6\.conf\.all\.(?:forwarding|disable_ipv6|ignore_routes_with_linkdown|addr_gen_mode)$/,
-    (write, value) => everywhere(write, write.key, value),
-  ],
-  [/\.stable_secret$/, stableSecret],
-  [new RegExp(`^${CONGESTION_CONTROL}$`), congestionControl],
-  [/^fs\.file-max$/, fileMax],
-];
+/** The key, and any other name of the same number. */
+function namesOf(key: string): string[] {
+  const mirrors = coupledKeys(key).filter(({ relation }) => relation === 'mirrors');
+  return [key, ...mirrors.map((mirror) => mirror.key)];
+}
 
 /** Some of the keys may not exist on the target. */
 export function sideEffects(write: Write, value: string): Assignment[] {
-  const effect = EFFECTS.find(([keys]) => keys.test(write.key))?.[1];
-  return [...partners(write, value), ...(effect?.(write, value) ?? [])];
+  const effects = namesOf(write.key).flatMap((key) =>
+    (recordOf(key)?.effects ?? []).flatMap((effect) => apply(effect, { ...write, key }, value)),
+  );
+  return [...partners(write, value), ...inherit(write, value), ...effects];
 }

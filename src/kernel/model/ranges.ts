@@ -1,4 +1,4 @@
-/** Sets of integers, written as `0,8..2147483647`. */
+/** Sets of integers, written as `0,8..2147483647`. An end may be left open: `1..`, `..-1`. */
 import { listed } from '../../base/words.js';
 
 export type Range = readonly [min: bigint, max: bigint];
@@ -7,6 +7,8 @@ export const INT_MAX = 2n ** 31n - 1n;
 export const ULONG_MAX = 2n ** 64n - 1n;
 
 export const INT = `${-INT_MAX - 1n}..${INT_MAX}`;
+export const NOT_NEGATIVE = `0..${INT_MAX}`;
+export const POSITIVE = `1..${INT_MAX}`;
 export const UINT = `0..${2n ** 32n - 1n}`;
 export const ULONG = `0..${ULONG_MAX}`;
 
@@ -17,7 +19,7 @@ function parseRanges(text: string): readonly Range[] {
   if (!ranges) {
     ranges = (text.match(/[^,]+/g) ?? []).map((part) => {
       const [min = '', max = min] = part.split('..');
-      return [BigInt(min), BigInt(max)];
+      return [min === '' ? -ULONG_MAX : BigInt(min), max === '' ? ULONG_MAX : BigInt(max)];
     });
     parsed.set(text, ranges);
   }

@@ -1,4 +1,5 @@
 /** Many times are kept in timer ticks, so their limits and rounding depend on `CONFIG_HZ`. */
+import { keyWithRole } from '../keys/index.js';
 import type { KernelView } from '../prediction.js';
 import { INT_MAX } from './ranges.js';
 import { numberOf } from './verdict.js';
@@ -9,9 +10,9 @@ export const LOWEST_HZ = 100n;
 
 const RATES = [LOWEST_HZ, USUAL_HZ, 300n, 1000n];
 
-/** No file states the rate, but this key boots with one second's worth of ticks. */
+/** No file states the rate, but one key boots with one second's worth of ticks. */
 export function knownTickRate(view: KernelView): bigint | undefined {
-  const second = numberOf(view, 'net.ipv4.route.error_cost');
+  const second = numberOf(view, keyWithRole('ticks-per-second'));
   return RATES.find((rate) => rate === second);
 }
 

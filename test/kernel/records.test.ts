@@ -1,20 +1,22 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { TRAIT_TABLE, traitTable } from '../../scripts/trait-table.js';
+import { describeKey } from '../../src/kernel/catalog.js';
 import { normalizeKey, withInterface } from '../../src/kernel/key.js';
-import type { Knowledge } from '../../src/kernel/knowledge/entry.js';
-import { AREAS, KNOWLEDGE, knowledgeOf } from '../../src/kernel/knowledge/index.js';
-import { moduleOfKey } from '../../src/kernel/knowledge/modules.js';
+import { FILES, type KeyRecord, recordOf, RECORDS } from '../../src/kernel/keys/index.js';
+import { moduleOfSection } from '../../src/kernel/keys/sections.js';
+import { ROOT } from '../support/cli.js';
 
-const KEY = /^(?:abi|crypto|debug|dev|fs|kernel|net|sunrpc|user|vm)(?:\.(?:[\w-]+|\*))+$/;
+const KEY = /^(?:abi|crypto|debug|dev|fs|kernel|net|sunrpc|user|vm|xen)(?:\.(?:[\w-]+|\*))+$/;
 const VERSION = /^(?:2\.4|2\.6\.\d+|[3-9]\.\d+)$/;
 
 /** The keys whose entry breaks a rule, so that a failure names them all. */
-function offenders(holds: (entry: Knowledge, key: string) => boolean) {
-  return Object.entries(KNOWLEDGE)
-    .filter(([key, entry]) => !holds(entry, key))
-    .map(([key]) => key);
+function offenders(holds: (entry: KeyRecord, key: string) => boolean) {
+  return [...RECORDS].filter(([key, entry]) => !holds(entry, key)).map(([key]) => key);
 }
 
-function texts({ meaning, unit, values = {}, bits = {}, fields = [] }: Knowledge) {
+function texts({ meaning, unit, values = {}, bits = {}, fields = [] }: KeyRecord) {
   return [meaning, unit ?? [], Object.values(values), Object.values(bits), fields].flat();
 }
 
@@ -25,8 +27,8 @@ describe('the table', () => {
     expect(offenders((_, key) => !withInterface(key, 'lo').includes('*'))).toEqual([]);
   });
 
-  test('has no key in two areas', () => {
-    const keys = AREAS.flatMap((area) => Object.keys(area));
+  test('has no key in two files', () => {
+    const keys = FILES.flatMap((file) => Object.keys(file));
     expect(keys.filter((key, index) => keys.indexOf(key) !== index)).toEqual([]);
   });
 
@@ -60,9 +62,9 @@ describe('the table', () => {
   });
 
   test('leads from a replaced key to one that is still somewhere', () => {
-    const survives = (entry?: Knowledge) =>
+    const survives = (entry?: KeyRecord) =>
       entry !== undefined && (!entry.removed || !!entry.movedTo);
-    expect(offenders(({ replacedBy }) => !replacedBy || survives(KNOWLEDGE[replacedBy]))).toEqual(
+    expect(offenders(({ replacedBy }) => !replacedBy || survives(RECORDS.get(replacedBy)))).toEqual(
       [],
     );
   });
@@ -77,25 +79,31 @@ describe('the table', () => {
   });
 });
 
-describe('knowledgeOf', () => {
+test('the traits that start-up uses agree with the records', () => {
+  expect(readFileSync(join(ROOT, TRAIT_TABLE), 'utf8'), 'run `npm run generate`').toBe(
+    traitTable(),
+  );
+});
+
+describe('recordOf', () => {
   test.each(['all', 'default', 'eth0', 'bond0/12'])('finds a setting of %s', (name) => {
-    expect(knowledgeOf(`net.ipv4.conf.${name}.rp_filter`)?.values?.[2]).toMatch(/^loose/);
+    expect(recordOf(`net.ipv4.conf.${name}.rp_filter`)?.values?.[2]).toMatch(/^loose/);
   });
 
   test('tells the two neighbour tables apart', () => {
-    expect(knowledgeOf('net.ipv4.neigh.default.gc_thresh3')?.meaning).toContain('ARP');
-    expect(knowledgeOf('net.ipv6.neigh.default.gc_thresh3')?.meaning).toContain('IPv6');
+    expect(recordOf('net.ipv4.neigh.default.gc_thresh3')?.meaning).toContain('ARP');
+    expect(recordOf('net.ipv6.neigh.default.gc_thresh3')?.meaning).toContain('IPv6');
   });
 
   test('knows what became of an old key, and which module its successor needs', () => {
-    const { removed, replacedBy = '' } = knowledgeOf('net.ipv4.netfilter.ip_conntrack_max') ?? {};
-    expect([removed, knowledgeOf(replacedBy)?.module]).toEqual(['4.9', 'nf_conntrack']);
+    const { removed, replacedBy = '' } = recordOf('net.ipv4.netfilter.ip_conntrack_max') ?? {};
+    expect([removed, describeKey(replacedBy)?.module]).toEqual(['4.9', 'nf_conntrack']);
   });
 
   test.each(['vm.swapiness', 'vm', '', 'constructor', '__proto__'])(
     'knows nothing of "%s"',
     (key) => {
-      expect(knowledgeOf(key)).toBeUndefined();
+      expect(recordOf(key)).toBeUndefined();
     },
   );
 });
@@ -109,5 +117,5 @@ test.each([
   ['net.rds.tcp.rds_tcp_rcvbuf', 'rds_tcp'],
   ['vm.swappiness', undefined],
 ])('the module of %s is %s', (key, module) => {
-  expect(moduleOfKey(key)).toBe(module);
+  expect(moduleOfSection(key)).toBe(module);
 });

@@ -1,7 +1,7 @@
-import type { KnowledgeTable } from './entry.js';
+import type { KeyRecords } from '../record.js';
 
-/** IPv4 as a whole, with its routing, ICMP and UDP. */
-export const IPV4: KnowledgeTable = {
+/** IPv4 as a whole, with ICMP and UDP. */
+export const IPV4: KeyRecords = {
   'net.ipv4.fib_multipath_hash_policy': {
     meaning: 'What decides which path of a multipath (ECMP) route a packet takes',
     values: {
@@ -86,6 +86,10 @@ export const IPV4: KnowledgeTable = {
   'net.ipv4.inet_peer_threshold': {
     meaning: 'Number of records of remote hosts at which they expire fastest',
   },
+  'net.ipv4.ip_always_defrag': {
+    meaning: 'Whether forwarded fragments were always reassembled',
+    removed: '2.4',
+  },
   'net.ipv4.ip_autobind_reuse': {
     meaning: 'Whether bind may pick a port already in use once the ephemeral ports run out',
     added: '5.7',
@@ -93,6 +97,7 @@ export const IPV4: KnowledgeTable = {
   'net.ipv4.ip_default_ttl': {
     meaning: 'Time to live (TTL) of outgoing packets: how many routers they may cross',
     unit: 'hops',
+    bounds: { earlier: { '2.6.38': '1..255' } },
   },
   'net.ipv4.ip_dynaddr': {
     meaning: 'Whether connecting sockets follow a change of source address, as on dial-up links',
@@ -102,6 +107,7 @@ export const IPV4: KnowledgeTable = {
   },
   'net.ipv4.ip_forward': {
     meaning: 'Whether IPv4 packets are forwarded, as routers, NAT, VPNs and containers need',
+    coupled: { key: 'net.ipv4.conf.all.forwarding', relation: 'mirrors' },
   },
   'net.ipv4.ip_forward_use_pmtu': {
     meaning: 'Whether forwarded packets are held to the learned path MTU, which can be spoofed',
@@ -110,9 +116,12 @@ export const IPV4: KnowledgeTable = {
   'net.ipv4.ip_local_port_range': {
     meaning: 'Ephemeral ports: the source ports given to outgoing connections',
     fields: ['first port', 'last port'],
+    constraint: { kind: 'port-range' },
+    bounds: { earlier: { '2.6.24': '1..65535' } },
   },
   'net.ipv4.ip_local_reserved_ports': {
     meaning: 'Ports and ranges never given out as ephemeral ports, so that services can have them',
+    syntax: { kind: 'list', of: 'ports', max: 65535 },
   },
   'net.ipv4.ip_no_pmtu_disc': {
     meaning: 'How far path MTU discovery is turned off',
@@ -130,6 +139,8 @@ export const IPV4: KnowledgeTable = {
     meaning: 'Lowest port that can be bound without root or CAP_NET_BIND_SERVICE',
     values: { 0: 'no port is privileged' },
     added: '4.11',
+    notAbove: { key: 'net.ipv4.ip_local_port_range', since: '4.11', usually: 1024 },
+    bounds: { earlier: { '2.6': '0..65535' } },
   },
   'net.ipv4.ipfrag_high_thresh': {
     meaning: 'Limit on memory for IPv4 fragments that await reassembly',
@@ -138,6 +149,7 @@ export const IPV4: KnowledgeTable = {
   'net.ipv4.ipfrag_low_thresh': {
     meaning: 'Fragment memory down to which kernels before 4.17 evicted once over the limit',
     unit: 'bytes',
+    notAbove: { key: 'net.ipv4.ipfrag_high_thresh', since: '3.17' },
   },
   'net.ipv4.ipfrag_max_dist': {
     meaning: 'Other fragments from a host that may come between two of one packet',
@@ -150,28 +162,8 @@ export const IPV4: KnowledgeTable = {
   'net.ipv4.ping_group_range': {
     meaning: 'Groups that may ping without root, through ICMP sockets; "1 0" is nobody',
     fields: ['first group ID', 'last group ID'],
-  },
-  'net.ipv4.route.flush': {
-    meaning: 'Writing it discards cached IPv4 routes and learned path MTUs',
-  },
-  'net.ipv4.route.gc_timeout': {
-    meaning: 'How long a route learned from an ICMP redirect is kept',
-    unit: 'seconds',
-  },
-  'net.ipv4.route.max_size': {
-    meaning: 'Limit on entries in the IPv4 route cache; without effect since Linux 3.6',
-  },
-  'net.ipv4.route.min_adv_mss': {
-    meaning: "Smallest TCP segment size (MSS) that is advertised, whatever the route's MTU",
-    unit: 'bytes',
-  },
-  'net.ipv4.route.min_pmtu': {
-    meaning: 'Lowest path MTU that discovery will settle on',
-    unit: 'bytes',
-  },
-  'net.ipv4.route.mtu_expires': {
-    meaning: 'How long a learned path MTU is remembered',
-    unit: 'seconds',
+    constraint: { kind: 'range-or-empty' },
+    bounds: { corrected: { stores: 'exactly' }, widest: '0..4294967294' },
   },
   'net.ipv4.udp_child_hash_entries': {
     meaning: "Buckets in a new network namespace's own UDP socket table",

@@ -1,7 +1,28 @@
-import type { KnowledgeTable } from './entry.js';
+import { INT, ULONG } from '../../model/ranges.js';
+import type { KeyRecord, KeyRecords } from '../record.js';
 
-/** The firewall's connection tracking, bridge filtering and the IPVS load balancer. */
-export const NETFILTER: KnowledgeTable = {
+const FAMILIES: Readonly<Record<number, string>> = {
+  1: 'inet',
+  2: 'IPv4',
+  3: 'ARP',
+  5: 'netdev',
+  7: 'bridge',
+  10: 'IPv6',
+};
+
+/** One key for each number that a protocol family can have. */
+const LOGGERS = Object.fromEntries(
+  Array.from({ length: 13 }, (_, family): [string, KeyRecord] => [
+    `net.netfilter.nf_log.${family}`,
+    {
+      meaning: `Logger behind the firewall's log rules for ${FAMILIES[family] ?? `family ${family}`}`,
+      syntax: { kind: 'logger' },
+    },
+  ]),
+);
+
+/** The firewall's connection tracking, logging and bridge filtering. */
+export const NETFILTER: KeyRecords = {
   'net.bridge.bridge-nf-call-arptables': {
     meaning: 'Whether ARP that crosses a bridge passes through arptables',
   },
@@ -20,55 +41,47 @@ export const NETFILTER: KnowledgeTable = {
   'net.bridge.bridge-nf-pass-vlan-input-dev': {
     meaning: 'Whether firewall rules see the VLAN device, not the bridge, as the input interface',
   },
-  'net.ipv4.vs.conn_reuse_mode': {
-    meaning: 'Whether IPVS picks a server anew when a client reuses a port',
-    values: { 0: 'never' },
-    added: '4.1',
-  },
-  'net.ipv4.vs.conntrack': {
-    meaning: 'Whether IPVS connections stay in the conntrack table, for firewall rules and NAT',
-  },
-  'net.ipv4.vs.expire_nodest_conn': {
-    meaning: 'Whether IPVS ends a connection whose server is gone, not just drops its packets',
-  },
-  'net.ipv4.vs.expire_quiescent_template': {
-    meaning: 'Whether IPVS moves sticky clients off a server whose weight is 0',
-  },
-  'net.ipv4.vs.run_estimation': {
-    meaning: 'Whether IPVS computes rate statistics, which is slow with many services',
-    added: '5.16',
-  },
-  'net.ipv4.vs.sloppy_tcp': {
-    meaning: 'Whether IPVS picks up TCP connections whose SYN it did not see',
-    added: '3.11',
-  },
-  'net.nf_conntrack_max': {
-    meaning: 'Another name for net.netfilter.nf_conntrack_max, the size of the conntrack table',
-  },
-  'net.netfilter.nf_log_all_netns': {
-    meaning: 'Whether firewall rules inside containers may write to the kernel log',
-    added: '4.11',
+  'net.ipv4.ip_conntrack_max': {
+    meaning: 'Limit on tracked connections, under its oldest name',
+    removed: '2.6.22',
+    replacedBy: 'net.netfilter.nf_conntrack_max',
   },
   'net.netfilter.nf_conntrack_acct': {
     meaning: 'Whether packets and bytes are counted for each tracked connection',
   },
   'net.netfilter.nf_conntrack_buckets': {
     meaning: 'Buckets in the hash table of tracked connections (hashsize)',
+    bounds: { corrected: { takes: ['1..268435456'] } },
   },
   'net.netfilter.nf_conntrack_checksum': {
     meaning: 'Whether connection tracking treats packets with a bad checksum as invalid',
   },
-  'net.netfilter.nf_conntrack_count': { meaning: 'Connections now in the conntrack table' },
+  'net.netfilter.nf_conntrack_count': {
+    meaning: 'Connections now in the conntrack table',
+    volatile: true,
+  },
   'net.netfilter.nf_conntrack_events': {
     meaning: 'Whether changes to tracked connections are reported over netlink',
     values: { 0: 'no', 1: 'yes', 2: 'while a program listens' },
   },
+  'net.netfilter.nf_conntrack_events_retry_timeout': {
+    meaning: 'Wait before a lost conntrack event was sent again',
+    unit: 'seconds',
+    removed: '3.17',
+  },
   'net.netfilter.nf_conntrack_expect_max': {
     meaning: 'Limit on related connections that helpers, as for FTP and SIP, may expect',
+    bounds: { widest: INT },
   },
   'net.netfilter.nf_conntrack_frag6_high_thresh': {
     meaning: 'Limit on memory for IPv6 fragments that connection tracking reassembles',
     unit: 'bytes',
+    bounds: { corrected: { takes: [ULONG] } },
+  },
+  'net.netfilter.nf_conntrack_frag6_low_thresh': {
+    meaning: 'Once the level to which tracked IPv6 fragments were cut back; now without effect',
+    notAbove: { key: 'net.netfilter.nf_conntrack_frag6_high_thresh', since: '3.17' },
+    bounds: { corrected: { takes: [ULONG] } },
   },
   'net.netfilter.nf_conntrack_frag6_timeout': {
     meaning: 'How long connection tracking waits for the rest of a fragmented IPv6 packet',
@@ -77,6 +90,10 @@ export const NETFILTER: KnowledgeTable = {
   'net.netfilter.nf_conntrack_generic_timeout': {
     meaning: 'How long an idle flow of an unknown protocol stays tracked',
     unit: 'seconds',
+  },
+  'net.netfilter.nf_conntrack_helper': {
+    meaning: 'Whether helpers, as for FTP, attached themselves by port; firewall rules now must',
+    removed: '6.0',
   },
   'net.netfilter.nf_conntrack_icmp_timeout': {
     meaning: 'How long an ICMP exchange such as a ping stays tracked',
@@ -92,6 +109,7 @@ export const NETFILTER: KnowledgeTable = {
   },
   'net.netfilter.nf_conntrack_max': {
     meaning: 'Limit on tracked connections; past it "table full, dropping packet" is logged',
+    bounds: { widest: INT },
   },
   'net.netfilter.nf_conntrack_tcp_be_liberal': {
     meaning: 'Whether packets outside the TCP window pass as valid, resets excepted',
@@ -157,4 +175,19 @@ export const NETFILTER: KnowledgeTable = {
     meaning: 'How long an idle two-way UDP stream stays tracked, and keeps its NAT',
     unit: 'seconds',
   },
+  'net.netfilter.nf_hooks_lwtunnel': {
+    meaning: 'Whether packets in lightweight tunnels, such as SRv6, pass the firewall hooks',
+    oneWay: '1',
+    constraint: { kind: 'locks', code: 'EBUSY' },
+  },
+  'net.netfilter.nf_log_all_netns': {
+    meaning: 'Whether firewall rules inside containers may write to the kernel log',
+    added: '4.11',
+  },
+  'net.nf_conntrack_max': {
+    meaning: 'Another name for net.netfilter.nf_conntrack_max, the size of the conntrack table',
+    coupled: { key: 'net.netfilter.nf_conntrack_max', relation: 'mirrors' },
+    bounds: { widest: INT },
+  },
+  ...LOGGERS,
 };

@@ -1,11 +1,13 @@
-import type { KnowledgeTable } from './entry.js';
+import { INT, NOT_NEGATIVE, POSITIVE } from '../../model/ranges.js';
+import type { KeyRecords } from '../record.js';
 
-/** Socket buffers, packet queues, and protocols with only a few keys. */
-export const NET_CORE: KnowledgeTable = {
+/** Socket buffers and packet queues. */
+export const CORE: KeyRecords = {
   'net.core.bpf_jit_enable': {
     meaning: 'Whether BPF programs are compiled to machine code',
     values: { 0: 'no, they are interpreted', 1: 'yes', 2: 'yes, and the code is logged' },
     config: 'CONFIG_BPF_JIT',
+    bounds: { widest: '0..2' },
   },
   'net.core.bpf_jit_harden': {
     meaning: 'For whom compiled BPF hides its constants, against JIT spraying',
@@ -23,6 +25,7 @@ export const NET_CORE: KnowledgeTable = {
     unit: 'bytes',
     added: '4.20',
     config: 'CONFIG_BPF_JIT',
+    bounds: { widest: '1..9223372036854775807' },
   },
   'net.core.busy_poll': {
     meaning: 'How long poll and select spin on the network card, trading CPU for low latency',
@@ -39,18 +42,37 @@ export const NET_CORE: KnowledgeTable = {
   'net.core.default_qdisc': {
     meaning: 'Queueing discipline for new interfaces: fq suits BBR, fq_codel fights bufferbloat',
     added: '3.12',
+    syntax: {
+      kind: 'loadable',
+      noun: 'queueing discipline',
+      builtIn: ['pfifo_fast', 'pfifo', 'bfifo', 'pfifo_head_drop', 'noqueue', 'mq', 'blackhole'],
+      modulePrefix: 'sch_',
+      loadable: {
+        '2.6':
+          'choke codel drr fq fq_codel gred hfsc htb ingress multiq mqprio netem plug prio qfq red sfb sfq tbf',
+        '3.14': 'hhf pie',
+        '4.15': 'cbs',
+        '4.19': 'cake etf skbprio',
+        '4.20': 'taprio',
+        '5.6': 'ets fq_pie',
+        '6.17': 'dualpi2',
+      },
+    },
   },
   'net.core.dev_weight': {
     meaning: 'Packets that a CPU takes from its backlog in one turn',
     unit: 'packets',
+    bounds: { widest: INT },
   },
   'net.core.dev_weight_rx_bias': {
     meaning: 'Multiplier of net.core.dev_weight for receiving',
     added: '4.11',
+    bounds: { widest: INT },
   },
   'net.core.dev_weight_tx_bias': {
     meaning: 'Multiplier of net.core.dev_weight for sending',
     added: '4.11',
+    bounds: { widest: INT },
   },
   'net.core.devconf_inherit_init_net': {
     meaning: 'Where a new network namespace gets its conf.all and conf.default settings',
@@ -71,11 +93,14 @@ export const NET_CORE: KnowledgeTable = {
     meaning: 'CPUs that drop packets of dominant flows first when their backlog fills',
     added: '3.11',
     config: 'CONFIG_NET_FLOW_LIMIT',
+    syntax: { kind: 'cpu-mask' },
   },
   'net.core.flow_limit_table_len': {
     meaning: 'Hash buckets per CPU with which the flow limit tells flows apart',
     added: '3.11',
     config: 'CONFIG_NET_FLOW_LIMIT',
+    constraint: { kind: 'power-of-two' },
+    bounds: { corrected: { takes: ['1..1073741824'] } },
   },
   'net.core.gro_normal_batch': {
     meaning: 'Received packets that GRO gathers before it passes them up the stack',
@@ -88,6 +113,7 @@ export const NET_CORE: KnowledgeTable = {
   'net.core.max_skb_frags': {
     meaning: 'Most page fragments in one outgoing packet buffer',
     added: '4.5',
+    bounds: { widest: '1..45' },
   },
   'net.core.message_burst': {
     meaning: 'Network warnings let into the kernel log in each rate limit window',
@@ -105,6 +131,7 @@ export const NET_CORE: KnowledgeTable = {
     meaning: 'Time that one softirq round of NAPI polling may take',
     unit: 'microseconds',
     added: '4.12',
+    bounds: { widest: NOT_NEGATIVE },
   },
   'net.core.netdev_max_backlog': {
     meaning: "Received packets that may wait in each CPU's queue before more are dropped",
@@ -113,6 +140,7 @@ export const NET_CORE: KnowledgeTable = {
   'net.core.netdev_rss_key': {
     meaning: 'Hash key with which network cards spread flows over receive queues (RSS)',
     added: '3.19',
+    volatile: true,
   },
   'net.core.netdev_tstamp_prequeue': {
     meaning: 'Whether received packets are timestamped before they are queued rather than after',
@@ -124,18 +152,22 @@ export const NET_CORE: KnowledgeTable = {
   'net.core.rmem_default': {
     meaning: 'Receive buffer that a socket starts with; TCP uses net.ipv4.tcp_rmem instead',
     unit: 'bytes',
+    bounds: { widest: '2048..2147483647', earlier: { '3.10': POSITIVE } },
   },
   'net.core.rmem_max': {
     meaning: 'Largest socket receive buffer that a program may request with SO_RCVBUF',
     unit: 'bytes',
+    bounds: { widest: '2048..2147483647', earlier: { '3.10': POSITIVE } },
   },
   'net.core.rps_default_mask': {
     meaning: 'CPUs over which new interfaces steer received packets (RPS)',
     added: '6.3',
+    syntax: { kind: 'cpu-mask' },
   },
   'net.core.rps_sock_flow_entries': {
     meaning: 'Size of the table that steers flows to the CPU of their reader (RFS)',
     values: { 0: 'off' },
+    bounds: { corrected: { takes: ['0..536870912'] } },
   },
   'net.core.somaxconn': {
     meaning: 'Cap on a listen backlog: connections that wait for a server to accept them',
@@ -143,55 +175,15 @@ export const NET_CORE: KnowledgeTable = {
   'net.core.wmem_default': {
     meaning: 'Send buffer that a socket starts with; TCP uses net.ipv4.tcp_wmem instead',
     unit: 'bytes',
+    bounds: { widest: '4096..2147483647', earlier: { '3.10': POSITIVE } },
   },
   'net.core.wmem_max': {
     meaning: 'Largest socket send buffer that a program may request with SO_SNDBUF',
     unit: 'bytes',
+    bounds: { widest: '4096..2147483647', earlier: { '3.10': POSITIVE } },
   },
   'net.core.xfrm_acq_expires': {
     meaning: 'How long IPsec waits for the key daemon to set up a security association',
     unit: 'seconds',
-  },
-  'net.mpls.conf.*.input': {
-    meaning: 'Whether MPLS packets that arrive on the interface are processed',
-    added: '4.1',
-  },
-  'net.mpls.platform_labels': {
-    meaning: 'Size of the MPLS label table',
-    values: { 0: 'no MPLS forwarding' },
-    added: '4.1',
-  },
-  'net.mptcp.enabled': {
-    meaning: 'Whether programs may open Multipath TCP sockets',
-    added: '5.6',
-    config: 'CONFIG_MPTCP',
-  },
-  'net.sctp.addip_enable': {
-    meaning: 'Whether a live SCTP association may add and drop addresses',
-  },
-  'net.sctp.association_max_retrans': {
-    meaning: 'Retransmissions in a row after which an SCTP association is given up',
-  },
-  'net.sctp.auth_enable': { meaning: 'Whether SCTP chunks can be authenticated' },
-  'net.sctp.hb_interval': {
-    meaning: 'Time between SCTP heartbeats on an idle path',
-    unit: 'milliseconds',
-  },
-  'net.sctp.path_max_retrans': {
-    meaning: 'Retransmissions in a row after which an SCTP path counts as down',
-  },
-  'net.sctp.rto_initial': {
-    meaning: 'SCTP retransmission timeout until a round trip has been measured',
-    unit: 'milliseconds',
-  },
-  'net.sctp.rto_max': { meaning: 'Longest SCTP retransmission timeout', unit: 'milliseconds' },
-  'net.sctp.rto_min': { meaning: 'Shortest SCTP retransmission timeout', unit: 'milliseconds' },
-  'net.sctp.sctp_mem': {
-    meaning: 'Memory thresholds for all SCTP sockets together',
-    unit: 'pages',
-    fields: ['no pressure below', 'pressure above', 'limit'],
-  },
-  'net.unix.max_dgram_qlen': {
-    meaning: 'Datagrams that may wait on a Unix domain socket, such as the one for syslog',
   },
 };

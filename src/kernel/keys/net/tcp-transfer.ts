@@ -1,12 +1,20 @@
-import type { KnowledgeTable } from './entry.js';
+import { INT, POSITIVE, UINT } from '../../model/ranges.js';
+import type { KeyRecords } from '../record.js';
 
 /** How TCP moves data: buffers, congestion and loss. The keys govern IPv6 too. */
-export const TCP_TRANSFER: KnowledgeTable = {
+export const TCP_TRANSFER: KeyRecords = {
+  'net.ipv4.tcp_abc': {
+    meaning: 'Whether the congestion window grew by bytes acknowledged rather than by ACKs',
+    removed: '3.9',
+  },
   'net.ipv4.tcp_adv_win_scale': {
     meaning: 'Split of a receive buffer into window and overhead; without effect since Linux 6.6',
+    bounds: { earlier: { '2.6.37': '-31..31' } },
   },
   'net.ipv4.tcp_allowed_congestion_control': {
     meaning: 'Congestion control algorithms that unprivileged programs may choose',
+    syntax: { kind: 'subset', of: 'net.ipv4.tcp_available_congestion_control', code: 'ENOENT' },
+    unordered: true,
   },
   'net.ipv4.tcp_app_win': {
     meaning: 'Part of the receive window left to the application, as a power-of-two divisor',
@@ -18,12 +26,22 @@ export const TCP_TRANSFER: KnowledgeTable = {
   },
   'net.ipv4.tcp_available_congestion_control': {
     meaning: 'Congestion control algorithms that are built in or loaded',
+    unordered: true,
+  },
+  'net.ipv4.tcp_available_ulp': {
+    meaning: 'Upper-layer protocols, such as kernel TLS, that are loaded for TCP',
+    unordered: true,
   },
   'net.ipv4.tcp_backlog_ack_defer': {
     meaning: "Whether a socket's backlog of segments is answered with a single ACK",
     added: '6.7',
   },
   'net.ipv4.tcp_base_mss': { meaning: 'Segment size from which MTU probing starts', unit: 'bytes' },
+  'net.ipv4.tcp_bic': {
+    meaning: 'Whether TCP used BIC congestion control',
+    removed: '2.6.13',
+    replacedBy: 'net.ipv4.tcp_congestion_control',
+  },
   'net.ipv4.tcp_comp_sack_delay_ns': {
     meaning: 'Longest wait to merge selective acknowledgements into one',
     unit: 'nanoseconds',
@@ -36,6 +54,28 @@ export const TCP_TRANSFER: KnowledgeTable = {
   },
   'net.ipv4.tcp_congestion_control': {
     meaning: 'Congestion control algorithm of new connections, such as cubic or bbr',
+    syntax: {
+      kind: 'loadable',
+      noun: 'congestion control',
+      builtIn: ['reno'],
+      modulePrefix: 'tcp_',
+      loadable: {
+        '2.6': 'bic cubic highspeed htcp hybla illinois lp scalable vegas veno westwood yeah',
+        '3.10': 'dctcp',
+        '4.2': 'cdg',
+        '4.8': 'nv',
+        '4.9': 'bbr',
+      },
+      listedIn: 'net.ipv4.tcp_available_congestion_control',
+    },
+    effects: [
+      { kind: 'joins-list', key: 'net.ipv4.tcp_available_congestion_control' },
+      {
+        kind: 'joins-list',
+        key: 'net.ipv4.tcp_allowed_congestion_control',
+        inOrderOf: 'net.ipv4.tcp_available_congestion_control',
+      },
+    ],
   },
   'net.ipv4.tcp_dsack': {
     meaning: 'Whether the sender is told of segments that arrived twice (D-SACK)',
@@ -59,6 +99,10 @@ export const TCP_TRANSFER: KnowledgeTable = {
     meaning: 'Whether needless retransmission timeouts are detected (F-RTO), as on wireless links',
     values: { 0: 'off' },
   },
+  'net.ipv4.tcp_frto_response': {
+    meaning: 'How TCP recovered from a needless retransmission timeout',
+    removed: '3.10',
+  },
   'net.ipv4.tcp_limit_output_bytes': {
     meaning: "Data that one socket may have in the interface's queues, against bufferbloat",
     unit: 'bytes',
@@ -70,6 +114,12 @@ export const TCP_TRANSFER: KnowledgeTable = {
     meaning: 'Most packet reordering that a connection will learn to tolerate',
     unit: 'packets',
     added: '3.19',
+    bounds: { widest: INT },
+  },
+  'net.ipv4.tcp_max_ssthresh': {
+    meaning: 'Congestion window above which slow start grew more gently',
+    unit: 'packets',
+    removed: '3.13',
   },
   'net.ipv4.tcp_mem': {
     meaning: 'Memory thresholds for all TCP sockets together',
@@ -128,6 +178,10 @@ export const TCP_TRANSFER: KnowledgeTable = {
     meaning: 'Whether a congested IPv6 connection changes its flow label to try another path',
     added: '6.2',
   },
+  'net.ipv4.tcp_probe_interval': {
+    meaning: 'Time after which TCP probes for a larger path MTU again',
+    bounds: { widest: UINT },
+  },
   'net.ipv4.tcp_recovery': {
     meaning: 'How lost packets are detected',
     bits: {
@@ -140,6 +194,8 @@ export const TCP_TRANSFER: KnowledgeTable = {
   'net.ipv4.tcp_reordering': {
     meaning: 'Packet reordering that a new connection tolerates before it assumes loss',
     unit: 'packets',
+    notAbove: { key: 'net.ipv4.tcp_max_reordering', since: '6.1', oneSided: true, patchy: true },
+    bounds: { widest: INT },
   },
   'net.ipv4.tcp_retrans_collapse': {
     meaning: 'Whether small segments are merged when they are retransmitted',
@@ -148,6 +204,7 @@ export const TCP_TRANSFER: KnowledgeTable = {
     meaning: 'Receive buffer of each TCP socket, which bounds its window and so its throughput',
     unit: 'bytes',
     fields: ['minimum', 'initial', 'autotuning limit'],
+    bounds: { widest: POSITIVE, earlier: { '3.10': POSITIVE } },
   },
   'net.ipv4.tcp_rto_max_ms': {
     meaning: 'Longest retransmission timeout (RTO)',
@@ -169,11 +226,29 @@ export const TCP_TRANSFER: KnowledgeTable = {
   'net.ipv4.tcp_slow_start_after_idle': {
     meaning: 'Whether a connection that was idle must build up its congestion window again',
   },
+  'net.ipv4.tcp_thin_dupack': {
+    meaning: 'Whether sparse streams retransmitted after a single duplicate ACK',
+    removed: '4.11',
+  },
   'net.ipv4.tcp_thin_linear_timeouts': {
     meaning: 'Whether sparse streams, as in games, retransmit without exponential backoff',
   },
+  'net.ipv4.tcp_tso_rtt_log': {
+    meaning: 'How far a short round trip enlarges the bursts that TCP hands to the card',
+    bounds: { widest: '0..255' },
+  },
   'net.ipv4.tcp_tso_win_divisor': {
     meaning: 'Divisor of the congestion window that caps one offloaded (TSO) burst',
+  },
+  'net.ipv4.tcp_vegas_cong_avoid': {
+    meaning: 'Whether TCP used Vegas congestion control',
+    removed: '2.6.13',
+    replacedBy: 'net.ipv4.tcp_congestion_control',
+  },
+  'net.ipv4.tcp_westwood': {
+    meaning: 'Whether TCP used Westwood congestion control',
+    removed: '2.6.13',
+    replacedBy: 'net.ipv4.tcp_congestion_control',
   },
   'net.ipv4.tcp_window_scaling': {
     meaning: 'Whether windows may exceed 64 KiB, as fast or distant links need',
@@ -182,6 +257,7 @@ export const TCP_TRANSFER: KnowledgeTable = {
     meaning: 'Send buffer of each TCP socket, which bounds its throughput',
     unit: 'bytes',
     fields: ['minimum', 'initial', 'autotuning limit'],
+    bounds: { earlier: { '3.10': POSITIVE } },
   },
   'net.ipv4.tcp_workaround_signed_windows': {
     meaning: 'Whether unscaled windows stay under 32 KiB, for peers that read them as signed',

@@ -1,20 +1,8 @@
-import type { KnowledgeTable } from './entry.js';
+import { NOT_NEGATIVE } from '../../model/ranges.js';
+import type { KeyRecords } from '../record.js';
 
 /** What hardening guides restrict, outside the network and the file system. */
-export const SECURITY: KnowledgeTable = {
-  'abi.vsyscall32': { meaning: 'Whether 32-bit programs get the vDSO for fast system calls' },
-  'crypto.fips_enabled': {
-    meaning: 'Whether the kernel was booted in FIPS mode, with fips=1',
-    config: 'CONFIG_CRYPTO_FIPS',
-  },
-  'dev.tty.ldisc_autoload': {
-    meaning: 'Whether any user can make the kernel load a TTY line discipline module',
-    added: '5.1',
-  },
-  'dev.tty.legacy_tiocsti': {
-    meaning: 'Whether any program may inject keystrokes into its terminal with TIOCSTI',
-    added: '6.2',
-  },
+export const SECURITY: KeyRecords = {
   'kernel.apparmor_restrict_unprivileged_unconfined': {
     meaning: 'Whether unconfined users are kept from switching to a laxer AppArmor profile',
     added: '6.7',
@@ -23,12 +11,22 @@ export const SECURITY: KnowledgeTable = {
     meaning: 'Whether a program needs an AppArmor profile to make use of user namespaces',
     onlyIn: 'Ubuntu',
   },
+  'kernel.cap-bound': {
+    meaning: 'Capabilities that any process on the machine could gain',
+    removed: '2.6.25',
+  },
   'kernel.deny_new_usb': {
     meaning: 'Whether USB devices plugged in from now on are refused',
     onlyIn: 'linux-hardened',
   },
   'kernel.dmesg_restrict': {
     meaning: 'Whether reading the kernel log with dmesg takes root or CAP_SYSLOG',
+    bounds: { earlier: { '2.6.37': '0..1' } },
+  },
+  'kernel.exec-shield': {
+    meaning: 'Exec Shield made data memory non-executable, which NX now always does',
+    values: { 0: 'off', 1: 'on' },
+    onlyIn: 'Red Hat 6 and older',
   },
   'kernel.io_uring_disabled': {
     meaning: 'Who is barred from io_uring asynchronous I/O, a frequent source of exploits',
@@ -44,33 +42,49 @@ export const SECURITY: KnowledgeTable = {
     meaning: 'Forbids loading another kernel with kexec, kdump included, until reboot',
     added: '3.14',
     config: 'CONFIG_KEXEC_CORE',
+    oneWay: '1',
+    bounds: { earlier: { '2.6': '1' } },
   },
   'kernel.kexec_load_limit_panic': {
     meaning: 'How many more times kexec may load a crash kernel',
     values: { '-1': 'no limit' },
     added: '6.3',
+    oneWay: '0..',
+    constraint: { kind: 'only-lower' },
+    bounds: { corrected: { takes: [NOT_NEGATIVE] } },
   },
   'kernel.kexec_load_limit_reboot': {
     meaning: 'How many more times kexec may load a kernel to reboot into',
     values: { '-1': 'no limit' },
     added: '6.3',
+    oneWay: '0..',
+    constraint: { kind: 'only-lower' },
+    bounds: { corrected: { takes: [NOT_NEGATIVE] } },
   },
   'kernel.kptr_restrict': {
     meaning: 'From whom kernel addresses (pointers) in /proc/kallsyms and the like are hidden',
     values: { 0: 'no added restriction', 1: 'from users without CAP_SYSLOG', 2: 'from everybody' },
+    bounds: { earlier: { '2.6.38': '0..2' } },
+  },
+  'kernel.maps_protect': {
+    meaning: 'Whether only those who could trace a process could read its memory map',
+    removed: '2.6.28',
   },
   'kernel.modules_disabled': {
     meaning: 'Forbids loading and unloading kernel modules until reboot',
     config: 'CONFIG_MODULES',
+    oneWay: '1',
+    role: 'modules-disabled',
+    bounds: { earlier: { '2.6': '1' } },
   },
   'kernel.perf_event_paranoid': {
     meaning: 'What unprivileged users may profile with perf',
     values: {
-      '-1': 'nearly everything',
       0: 'whole CPUs, but no raw tracepoints',
       1: 'their own processes, kernel time included',
       2: 'their own processes, in user space only',
       3: 'nothing on Debian and Android kernels, otherwise as 2',
+      '-1': 'nearly everything',
     },
   },
   'kernel.randomize_va_space': {
@@ -84,16 +98,34 @@ export const SECURITY: KnowledgeTable = {
   'kernel.seccomp.actions_logged': {
     meaning: 'Verdicts of seccomp filters that may be logged',
     added: '4.14',
+    syntax: {
+      kind: 'subset',
+      of: 'kernel.seccomp.actions_avail',
+      code: 'EINVAL',
+      except: { name: 'allow', because: 'allow cannot be logged' },
+    },
   },
   'kernel.unprivileged_bpf_disabled': {
     meaning: 'Whether loading eBPF programs takes privilege',
     values: { 0: 'no', 1: 'yes, locked until reboot', 2: 'yes, and root can undo it' },
     added: '4.4',
+    oneWay: '1',
+    constraint: { kind: 'locks', code: 'EPERM' },
   },
   'kernel.unprivileged_userns_clone': {
     meaning: 'Whether any user may create user namespaces, for rootless containers and sandboxes',
     onlyIn: 'Debian, Ubuntu and Arch',
     replacedBy: 'user.max_user_namespaces',
+  },
+  'kernel.usermodehelper.bset': {
+    meaning: 'Bounding set of capabilities for the helper programs that the kernel starts',
+    oneWay: true,
+    constraint: { kind: 'only-clears-bits' },
+  },
+  'kernel.usermodehelper.inheritable': {
+    meaning: 'Inheritable capabilities of the helper programs that the kernel starts',
+    oneWay: true,
+    constraint: { kind: 'only-clears-bits' },
   },
   'kernel.yama.ptrace_scope': {
     meaning: 'Which processes a debugger such as gdb or strace may attach to with ptrace',
@@ -104,28 +136,8 @@ export const SECURITY: KnowledgeTable = {
       3: 'none at all, locked until reboot',
     },
     config: 'CONFIG_SECURITY_YAMA',
-  },
-  'user.max_cgroup_namespaces': { meaning: 'Limit on cgroup namespaces per user', added: '4.9' },
-  'user.max_inotify_instances': {
-    meaning: 'Limit on inotify instances per user within this user namespace',
-    added: '4.11',
-  },
-  'user.max_inotify_watches': {
-    meaning: 'Limit on inotify watches per user within this user namespace',
-    added: '4.11',
-  },
-  'user.max_ipc_namespaces': { meaning: 'Limit on IPC namespaces per user', added: '4.9' },
-  'user.max_mnt_namespaces': { meaning: 'Limit on mount namespaces per user', added: '4.9' },
-  'user.max_net_namespaces': { meaning: 'Limit on network namespaces per user', added: '4.9' },
-  'user.max_pid_namespaces': { meaning: 'Limit on PID namespaces per user', added: '4.9' },
-  'user.max_time_namespaces': { meaning: 'Limit on time namespaces per user', added: '5.7' },
-  'user.max_user_namespaces': {
-    meaning: 'Limit on user namespaces per user; rootless containers and sandboxes need them',
-    values: { 0: 'none can be created' },
-    added: '4.9',
-  },
-  'user.max_uts_namespaces': {
-    meaning: 'Limit on host name (UTS) namespaces per user',
-    added: '4.9',
+    oneWay: '3',
+    constraint: { kind: 'locks', code: 'EINVAL' },
+    bounds: { earlier: { '3.4': '0..3' } },
   },
 };

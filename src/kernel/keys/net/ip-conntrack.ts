@@ -1,4 +1,4 @@
-import type { KnowledgeTable } from './entry.js';
+import type { KeyRecords } from '../record.js';
 
 const RENAMED = [
   'buckets',
@@ -25,13 +25,14 @@ const RENAMED = [
 ];
 
 /** The names that connection tracking had while it was for IPv4 alone. Old guides still set them. */
-export const IP_CONNTRACK: KnowledgeTable = Object.fromEntries(
+export const IP_CONNTRACK: KeyRecords = Object.fromEntries(
   RENAMED.map((name) => [
     `net.ipv4.netfilter.ip_conntrack_${name}`,
     {
       meaning: `Former name of nf_conntrack_${name}`,
       removed: '4.9',
       replacedBy: `net.netfilter.nf_conntrack_${name}`,
+      ...(name === 'count' && { volatile: true }),
     },
   ]),
 );

@@ -1,7 +1,7 @@
-import type { KnowledgeTable } from './entry.js';
+import type { KeyRecords } from '../record.js';
 
 /** How TCP opens, keeps and closes connections. The keys govern IPv6 too. */
-export const TCP_CONNECTIONS: KnowledgeTable = {
+export const TCP_CONNECTIONS: KeyRecords = {
   'net.ipv4.tcp_abort_on_overflow': {
     meaning: 'Whether a full accept queue resets new connections rather than letting them retry',
   },
@@ -33,6 +33,9 @@ export const TCP_CONNECTIONS: KnowledgeTable = {
   },
   'net.ipv4.tcp_fastopen_key': {
     meaning: 'Secret behind Fast Open cookies, to be shared by servers behind one load balancer',
+    secret: true,
+    volatile: true,
+    syntax: { kind: 'hex-keys' },
   },
   'net.ipv4.tcp_fin_timeout': {
     meaning: 'How long a closed socket waits in FIN_WAIT2; it does not shorten TIME_WAIT',
@@ -86,6 +89,7 @@ export const TCP_CONNECTIONS: KnowledgeTable = {
   },
   'net.ipv4.tcp_retries1': {
     meaning: 'Retransmissions after which TCP suspects the route and has it checked',
+    bounds: { earlier: { '2.6': '-2147483648..255' } },
   },
   'net.ipv4.tcp_retries2': {
     meaning: 'Retransmissions after which an established connection times out; 15 is 15 minutes',
@@ -102,6 +106,7 @@ export const TCP_CONNECTIONS: KnowledgeTable = {
   },
   'net.ipv4.tcp_syn_retries': {
     meaning: 'SYN retransmissions before an outgoing connection attempt times out',
+    bounds: { earlier: { '3.11': '1..127' } },
   },
   'net.ipv4.tcp_synack_retries': {
     meaning: 'SYN-ACK retransmissions before a half-open incoming connection is dropped',
@@ -115,9 +120,14 @@ export const TCP_CONNECTIONS: KnowledgeTable = {
     meaning: 'Whether segments carry timestamps, which measure round trips and can reveal uptime',
     values: { 0: 'off', 1: 'on, with a random offset', 2: 'on, without the offset' },
   },
+  'net.ipv4.tcp_tw_recycle': {
+    meaning: 'Freed TIME_WAIT sockets early, and broke clients behind NAT',
+    removed: '4.12',
+  },
   'net.ipv4.tcp_tw_reuse': {
     meaning: 'Whether outgoing connections may reuse ports held by sockets in TIME_WAIT',
     values: { 0: 'no', 1: 'yes', 2: 'on loopback only' },
+    bounds: { earlier: { '4.18': '0..2' } },
   },
   'net.ipv4.tcp_tw_reuse_delay': {
     meaning: 'Time that a socket spends in TIME_WAIT before its port may be reused',

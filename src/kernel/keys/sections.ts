@@ -1,3 +1,5 @@
+/** What holds for every key of a section, even for one that has no record. */
+
 /** Key prefixes and the module that registers them. The first match wins. */
 const MODULE_BY_PREFIX: readonly (readonly [prefix: string, module: string])[] = [
   ['dev.cdrom.', 'cdrom'],
@@ -31,7 +33,21 @@ const MODULE_BY_PREFIX: readonly (readonly [prefix: string, module: string])[] =
   ['sunrpc.', 'sunrpc'],
 ];
 
-/** The module that must be loaded before a dotted key exists, if it belongs to one. */
-export function moduleOfKey(key: string): string | undefined {
+/** The module that registers the section of a dotted key, if one does. */
+export function moduleOfSection(key: string): string | undefined {
   return MODULE_BY_PREFIX.find(([prefix]) => key.startsWith(prefix))?.[1];
 }
+
+/** Whether a write to `default` also reaches the interfaces that were given no value of their own. */
+export function passesDefaultOn(key: string): boolean {
+  return /^net\.(?:ipv4\.conf|ipv[46]\.neigh)\./.test(key);
+}
+
+/** The directories that the section of a per-interface key has before any network card is found. */
+export function stockInterfaces(key: string): string[] {
+  if (key.startsWith('net.mpls.')) return ['lo'];
+  return key.includes('.neigh.') ? ['default', 'lo'] : ['all', 'default', 'lo'];
+}
+
+/** The sections whose small keys shrank from an `int` to a byte, and when. */
+export const BYTE_KEYS = { sections: /^net\.ipv[46]\./, since: '5.13', backportedTo: '5.10' };

@@ -1,16 +1,17 @@
-import type { KnowledgeTable } from './entry.js';
+import { INT, POSITIVE } from '../../model/ranges.js';
+import type { KeyRecords } from '../record.js';
 
-/** The machine's identity, its log, process limits and System V IPC. */
-export const KERNEL: KnowledgeTable = {
+/** The machine's identity, its log, and the limits on processes. */
+export const GENERAL: KeyRecords = {
   'kernel.acct': {
     meaning: 'Free disk space at which process accounting pauses and resumes',
     fields: ['percent free to resume', 'percent free to pause', 'seconds between checks'],
   },
   'kernel.arch': { meaning: 'Processor architecture, as uname -m prints it', added: '6.1' },
-  'kernel.auto_msgmni': {
-    meaning: 'Once resized kernel.msgmni as memory changed; without effect since Linux 3.19',
+  'kernel.cad_pid': {
+    meaning: 'Process that is signalled on Ctrl+Alt+Delete',
+    bounds: { corrected: { takes: [POSITIVE] } },
   },
-  'kernel.cad_pid': { meaning: 'Process that is signalled on Ctrl+Alt+Delete' },
   'kernel.cap_last_cap': { meaning: 'Number of the highest capability that this kernel knows' },
   'kernel.core_pattern': {
     meaning: 'File name template for core dumps, or after a | the program that receives them',
@@ -36,6 +37,10 @@ export const KERNEL: KnowledgeTable = {
     meaning: 'Program started for every device event, from before udev; empty for none',
     config: 'CONFIG_UEVENT_HELPER',
   },
+  'kernel.io_delay_type': {
+    meaning: 'How an x86 kernel pauses between accesses to legacy I/O ports',
+    bounds: { widest: INT },
+  },
   'kernel.keys.gc_delay': {
     meaning: 'How long expired and revoked keyring entries linger',
     unit: 'seconds',
@@ -52,27 +57,31 @@ export const KERNEL: KnowledgeTable = {
   'kernel.modprobe': {
     meaning: 'Program that the kernel runs to load a module on demand; empty for none',
     config: 'CONFIG_MODULES',
+    role: 'module-loader',
   },
-  'kernel.msgmax': { meaning: 'Largest message that System V message queues carry', unit: 'bytes' },
-  'kernel.msgmnb': { meaning: 'Capacity of a new System V message queue', unit: 'bytes' },
-  'kernel.msgmni': { meaning: 'Limit on the number of System V message queues' },
   'kernel.ngroups_max': { meaning: 'How many supplementary groups a process can belong to' },
   'kernel.ns_last_pid': {
     meaning: 'Most recent PID given out in this namespace; writing it chooses the next',
+    volatile: true,
+    notAbove: { key: 'kernel.pid_max', since: '3.6', oneSided: true },
   },
-  'kernel.osrelease': { meaning: 'Kernel release, as uname -r prints it' },
+  'kernel.osrelease': { meaning: 'Kernel release, as uname -r prints it', role: 'release' },
   'kernel.ostype': { meaning: 'Name of the operating system, as uname -s prints it' },
   'kernel.overflowgid': {
     meaning: 'Group ID shown for one that is unmapped in a namespace or too large for 16 bits',
+    bounds: { earlier: { '2.6': '0..65535' } },
   },
   'kernel.overflowuid': {
     meaning: 'User ID shown for one that is unmapped in a namespace or too large for 16 bits',
+    bounds: { earlier: { '2.6': '0..65535' } },
   },
   'kernel.pid_max': {
     meaning: 'Where process IDs wrap around, and so a limit on processes and threads',
+    bounds: { earlier: { '2.6.12': '301..4194304' } },
   },
   'kernel.poweroff_cmd': {
     meaning: 'Command that the kernel runs to shut down in good order, as when overheating',
+    role: 'on-every-kernel',
   },
   'kernel.print-fatal-signals': {
     meaning: 'Whether a process killed by a signal has its registers written to the kernel log',
@@ -94,6 +103,7 @@ export const KERNEL: KnowledgeTable = {
     meaning: 'Whether programs may write to the kernel log through /dev/kmsg',
     values: { on: 'freely', off: 'not at all', ratelimit: 'at a limited rate' },
     added: '4.8',
+    syntax: { kind: 'word', words: ['on', 'off', 'ratelimit'] },
   },
   'kernel.printk_ratelimit': {
     meaning: 'Window over which rate-limited kernel log messages are counted',
@@ -106,44 +116,35 @@ export const KERNEL: KnowledgeTable = {
   'kernel.pty.max': {
     meaning: 'Limit on pseudo-terminals, of which each SSH login or terminal window takes one',
   },
-  'kernel.pty.nr': { meaning: 'Pseudo-terminals now open' },
+  'kernel.pty.nr': { meaning: 'Pseudo-terminals now open', volatile: true },
   'kernel.pty.reserve': { meaning: 'Pseudo-terminals that containers cannot take from the host' },
-  'kernel.random.boot_id': { meaning: 'Random UUID that stays the same until the next reboot' },
+  'kernel.random.boot_id': {
+    meaning: 'Random UUID that stays the same until the next reboot',
+    volatile: true,
+  },
   'kernel.random.entropy_avail': {
     meaning: 'Entropy credited to the random number generator',
     unit: 'bits',
+    volatile: true,
   },
   'kernel.random.poolsize': { meaning: 'Capacity of the entropy pool', unit: 'bits' },
+  'kernel.random.read_wakeup_threshold': {
+    meaning: 'Entropy at which blocked readers of /dev/random were woken',
+    unit: 'bits',
+    removed: '5.6',
+  },
   'kernel.random.urandom_min_reseed_secs': {
     meaning: 'Once the least time between reseeds of /dev/urandom; now without effect',
     unit: 'seconds',
   },
-  'kernel.random.uuid': { meaning: 'A new random UUID on every read' },
+  'kernel.random.uuid': { meaning: 'A new random UUID on every read', volatile: true },
   'kernel.random.write_wakeup_threshold': {
     meaning: 'Entropy below which feeders such as rngd were woken; now without effect',
     unit: 'bits',
   },
-  'kernel.sem': {
-    meaning: 'Limits on System V semaphores, which Oracle and other databases raise',
-    fields: [
-      'semaphores per set (SEMMSL)',
-      'semaphores in all (SEMMNS)',
-      'operations per call (SEMOPM)',
-      'sets (SEMMNI)',
-    ],
-  },
-  'kernel.shm_rmid_forced': {
-    meaning: 'Whether System V shared memory is destroyed once nobody is attached to it',
-  },
-  'kernel.shmall': { meaning: 'Limit on all System V shared memory together', unit: 'pages' },
-  'kernel.shmmax': {
-    meaning: 'Largest System V shared memory segment, which Oracle and old PostgreSQL raise',
-    unit: 'bytes',
-  },
-  'kernel.shmmni': { meaning: 'How many shared memory segments System V IPC allows' },
   'kernel.sysctl_writes_strict': {
     meaning: 'How a write to /proc/sys treats the file position',
-    values: { '-1': 'ignore it', 0: 'ignore it, with a warning', 1: 'respect it' },
+    values: { 0: 'ignore it, with a warning', 1: 'respect it', '-1': 'ignore it' },
     added: '3.16',
   },
   'kernel.sysrq': {

@@ -1,11 +1,12 @@
 /**
- * Which facts speak for a key on a given kernel. A measured kernel has one witness. Any other has
- * several, such as its measured neighbours, and a write is refused only if all of them refuse it.
+ * Which measurements hold for a key on a given kernel. For a measured kernel there is one. For any
+ * other there are several, such as those of its neighbours, and all must agree to refuse a write.
  */
 import { withInterface } from '../key.js';
+import { recordOf } from '../keys/index.js';
+import { BYTE_KEYS } from '../keys/sections.js';
 import { compareReleases, isAtLeast } from '../machine.js';
 import { MEASURED, RELEASES } from '../measured/keys.js';
-import { BYTE_KEYS, CORRECTIONS, EARLIER, hasBackports, ONCE_SILENT, WIDEST } from './history.js';
 import type { Facts, Measurement } from './measurement.js';
 import { INT, ULONG_MAX } from './ranges.js';
 
@@ -13,10 +14,6 @@ import { INT, ULONG_MAX } from './ranges.js';
 const REFERENCE_SERIES = '6.1';
 
 export const ANY_INTEGER = `${-ULONG_MAX}..${ULONG_MAX}`;
-
-function lookUp<T>(table: Readonly<Record<string, T>>, key: string): T | undefined {
-  return Object.hasOwn(table, key) ? table[key] : undefined;
-}
 
 /** The catalog's name for a key: itself, or its pattern if every interface has it. */
 export function measuredName(key: string): string | undefined {
@@ -26,24 +23,23 @@ export function measuredName(key: string): string | undefined {
 const cache = new Map<string, readonly Facts[]>();
 
 /** The likeliest comes first. None for a key that was never measured. */
-export function witnessesOf(key: string, release: string | null): readonly Facts[] {
+export function measurementsFor(key: string, release: string | null): readonly Facts[] {
   const name = measuredName(key);
   if (name === undefined) return [];
   const id = `${name} ${release ?? ''}`;
-  const witnesses = cache.get(id) ?? summon(name, release);
-  cache.set(id, witnesses);
-  return witnesses;
+  const found = cache.get(id) ?? select(name, release);
+  cache.set(id, found);
+  return found;
 }
 
-function summon(name: string, release: string | null): Facts[] {
-  const correction = lookUp(CORRECTIONS, name);
-  const records = (MEASURED[name] ?? []).map((record) => ({ ...record, ...correction }));
+function select(name: string, release: string | null): Facts[] {
+  const { corrected, onceSilent, widest } = recordOf(name)?.bounds ?? {};
+  const measurements = (MEASURED[name] ?? []).map((facts) => ({ ...facts, ...corrected }));
   const known = release !== null && /^\d+\.\d+/.test(release);
-  const near = known ? around(name, records, release) : recent(records);
+  const near = known ? around(name, measurements, release) : recent(measurements);
   const [first] = near;
   if (!first || (known && wasMeasured(release))) return near;
-  if (known && ONCE_SILENT.includes(name)) return [...near, { ...first, silent: true }];
-  const widest = lookUp(WIDEST, name);
+  if (known && onceSilent) return [...near, { ...first, silent: true }];
   return widest === undefined ? near : [...near, taking(first, widest)];
 }
 
@@ -55,20 +51,20 @@ export function isRecent({ on }: Measurement): boolean {
   return on.some((series) => isAtLeast(series, REFERENCE_SERIES));
 }
 
-function recent(records: Measurement[]): Facts[] {
-  return records.some(isRecent) ? records.filter(isRecent) : records;
+function recent(measurements: Measurement[]): Facts[] {
+  return measurements.some(isRecent) ? measurements.filter(isRecent) : measurements;
 }
 
-function around(name: string, records: readonly Measurement[], release: string): Facts[] {
+function around(name: string, measurements: readonly Measurement[], release: string): Facts[] {
   const target = release.split('.', 2).join('.');
-  const timeline = records
+  const timeline = measurements
     .flatMap((facts) => facts.on.map((series) => ({ facts, series })))
     .sort((a, b) => compareReleases(a.series, b.series));
   const older = timeline.findLast(({ series }) => isAtLeast(target, series));
   const newer = timeline.find(({ series }) => !isAtLeast(target, series))?.facts;
 
   const byte = [older?.facts, newer].find((facts) => facts?.takes?.[0] === '0..255');
-  if (byte && /^net\.ipv[46]\./.test(name) && !wasMeasured(release)) {
+  if (byte && BYTE_KEYS.sections.test(name) && !wasMeasured(release)) {
     if (!isAtLeast(release, BYTE_KEYS.backportedTo) && !hasBackports(release))
       return [taking(byte, INT)];
     if (!isAtLeast(release, BYTE_KEYS.since)) return [taking(byte, INT), byte];
@@ -90,10 +86,16 @@ function isFarAhead(release: string): boolean {
 function beforeAll(name: string, oldest: Facts, release: string): Facts[] {
   // A key that stores nothing is what is left of one that did.
   if (oldest.stores === 'nothing') return [{ takes: [INT], silent: true }];
-  const era = lookUp(EARLIER, name)?.findLast(([since]) => isAtLeast(release, since));
+  const eras = Object.entries(recordOf(name)?.bounds?.earlier ?? {});
+  const era = eras.findLast(([since]) => isAtLeast(release, since));
   if (!era) return [oldest, taking(oldest, ANY_INTEGER)];
   const then = taking(oldest, era[1]);
   return hasBackports(release) ? [then, oldest] : [then];
+}
+
+/** Red Hat's kernels since release 8 keep an old version number and take changes from new ones. */
+function hasBackports(release: string): boolean {
+  return /\.el(?:[89]|\d\d)/.test(release);
 }
 
 /** The same key, with other bounds. */

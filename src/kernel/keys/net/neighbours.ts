@@ -1,8 +1,15 @@
-import type { KnowledgeTable } from './entry.js';
+import type { KeyRecords } from '../record.js';
+
+/** The memory that the kernel reckons for one full Ethernet frame. */
+const FRAME_BYTES = 2090;
 
 /** ARP and IPv6 neighbour discovery share their code, and so their settings. */
-function neighbourKeys(section: string, cache: string): KnowledgeTable {
-  const settings: KnowledgeTable = {
+function neighbourKeys(
+  section: string,
+  cache: string,
+  retransUnit: 'centiseconds' | 'ticks',
+): KeyRecords {
+  const settings: KeyRecords = {
     anycast_delay: {
       meaning: 'Longest random wait before answering for an anycast address',
       unit: 'centiseconds',
@@ -11,6 +18,8 @@ function neighbourKeys(section: string, cache: string): KnowledgeTable {
     base_reachable_time: {
       meaning: `Average time that the ${cache} trusts an entry; prefer the _ms form`,
       unit: 'seconds',
+      deprecated: true,
+      coupled: { key: `${section}.*.base_reachable_time_ms`, relation: 'rescales', factor: 1000 },
     },
     base_reachable_time_ms: {
       meaning: `Average time that the ${cache} trusts an entry before it is stale`,
@@ -37,6 +46,12 @@ function neighbourKeys(section: string, cache: string): KnowledgeTable {
       unit: 'centiseconds',
     },
     proxy_qlen: { meaning: 'Requests that may wait for a delayed proxy answer', unit: 'packets' },
+    retrans_time: {
+      meaning: `Time between requests for an entry of the ${cache}; prefer the _ms form`,
+      unit: retransUnit,
+      deprecated: true,
+      coupled: { key: `${section}.*.retrans_time_ms`, relation: 'rescales', factor: retransUnit },
+    },
     retrans_time_ms: {
       meaning: `Time between repeated requests for an entry of the ${cache}`,
       unit: 'milliseconds',
@@ -45,6 +60,7 @@ function neighbourKeys(section: string, cache: string): KnowledgeTable {
     unres_qlen: {
       meaning: `Packets that may wait for one address to enter the ${cache}`,
       unit: 'packets',
+      coupled: { key: `${section}.*.unres_qlen_bytes`, relation: 'rescales', factor: FRAME_BYTES },
     },
     unres_qlen_bytes: {
       meaning: `Data that may wait for one address to enter the ${cache}`,
@@ -57,7 +73,7 @@ function neighbourKeys(section: string, cache: string): KnowledgeTable {
 }
 
 /** The tables that map addresses to hosts on the link. Only `default` has the limits on size. */
-export const NEIGHBOURS: KnowledgeTable = {
-  ...neighbourKeys('net.ipv4.neigh', 'ARP cache'),
-  ...neighbourKeys('net.ipv6.neigh', 'IPv6 neighbour cache'),
+export const NEIGHBOURS: KeyRecords = {
+  ...neighbourKeys('net.ipv4.neigh', 'ARP cache', 'centiseconds'),
+  ...neighbourKeys('net.ipv6.neigh', 'IPv6 neighbour cache', 'ticks'),
 };

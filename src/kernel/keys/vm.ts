@@ -1,14 +1,20 @@
-import type { KnowledgeTable } from './entry.js';
+import { INT, NOT_NEGATIVE, ULONG } from '../model/ranges.js';
+import type { KeyRecords } from './record.js';
 
 /** Virtual memory: reclaim, writeback, overcommit, huge pages and the OOM killer. */
-export const VM: KnowledgeTable = {
+export const VM: KeyRecords = {
   'vm.admin_reserve_kbytes': {
     meaning: 'Free memory held back so that root can still log in and kill a runaway process',
     unit: 'KiB',
     added: '3.10',
   },
+  'vm.block_dump': {
+    meaning: 'Whether every disk read and write was logged; block tracepoints now show them',
+    removed: '5.14',
+  },
   'vm.compact_memory': {
     meaning: 'Writing 1 defragments all of memory now, to make room for large allocations',
+    action: true,
   },
   'vm.compact_unevictable_allowed': {
     meaning: 'Whether compaction may move mlocked pages, at the cost of brief stalls',
@@ -27,15 +33,18 @@ export const VM: KnowledgeTable = {
     meaning: 'Dirty page cache at which background writeback to disk starts',
     unit: 'bytes',
     values: { 0: 'vm.dirty_background_ratio applies instead' },
+    coupled: { key: 'vm.dirty_background_ratio', relation: 'zeroes' },
   },
   'vm.dirty_background_ratio': {
     meaning: 'Share of available memory that may be dirty before background writeback starts',
     unit: 'percent',
+    bounds: { earlier: { '2.6': '0..100' } },
   },
   'vm.dirty_bytes': {
     meaning: 'Dirty page cache at which writing processes stall until the disk catches up',
     unit: 'bytes',
     values: { 0: 'vm.dirty_ratio applies instead' },
+    coupled: { key: 'vm.dirty_ratio', relation: 'zeroes', onChange: true },
   },
   'vm.dirty_expire_centisecs': {
     meaning: 'Age at which dirty page cache is due to be flushed to disk',
@@ -44,6 +53,7 @@ export const VM: KnowledgeTable = {
   'vm.dirty_ratio': {
     meaning: 'Share of available memory that may be dirty before writers stall for writeback',
     unit: 'percent',
+    bounds: { earlier: { '2.6': '0..100' } },
   },
   'vm.dirty_writeback_centisecs': {
     meaning: 'Time between the periodic rounds of writeback that flush dirty pages to disk',
@@ -62,6 +72,8 @@ export const VM: KnowledgeTable = {
       2: 'drop cached dentries and inodes',
       4: 'stop logging each drop',
     },
+    action: true,
+    bounds: { earlier: { '2.6.39': '1..4' } },
   },
   'vm.enable_soft_offline': {
     meaning: 'Whether pages with many corrected ECC errors are taken out of use',
@@ -69,6 +81,10 @@ export const VM: KnowledgeTable = {
   },
   'vm.extfrag_threshold': {
     meaning: 'Fragmentation index above which a failed large allocation compacts, not reclaims',
+  },
+  'vm.hugepages_treat_as_movable': {
+    meaning: 'Whether huge pages could come from the movable memory zone',
+    removed: '4.16',
   },
   'vm.hugetlb_optimize_vmemmap': {
     meaning: 'Whether new huge pages give back most of the memory that describes them',
@@ -87,9 +103,11 @@ export const VM: KnowledgeTable = {
   },
   'vm.lowmem_reserve_ratio': {
     meaning: 'Per memory zone, the divisor of its reserve against allocations that fit higher up',
+    bounds: { corrected: { takes: [INT, INT, INT, INT, INT] } },
   },
   'vm.max_map_count': {
     meaning: 'Limit on memory mappings (mmap areas) per process; Elasticsearch and games need many',
+    bounds: { earlier: { '2.6.33': NOT_NEGATIVE } },
   },
   'vm.memfd_noexec': {
     meaning: 'Whether anonymous memory files from memfd_create may be executable',
@@ -109,6 +127,7 @@ export const VM: KnowledgeTable = {
   'vm.min_free_kbytes': {
     meaning: 'Memory kept free for atomic allocations; the reclaim watermarks follow from it',
     unit: 'KiB',
+    bounds: { corrected: { takes: [NOT_NEGATIVE] }, earlier: { '3.14': NOT_NEGATIVE } },
   },
   'vm.min_slab_ratio': {
     meaning: 'Share of a NUMA node that reclaimable slab must exceed for zone reclaim to shrink it',
@@ -126,23 +145,35 @@ export const VM: KnowledgeTable = {
     meaning: 'Randomness that ASLR gives to the base address of mmap',
     unit: 'bits',
     added: '4.5',
+    bounds: { widest: '8..33' },
   },
   'vm.mmap_rnd_compat_bits': {
     meaning: 'Randomness that ASLR gives to the base address of mmap in 32-bit programs',
     unit: 'bits',
     added: '4.5',
+    bounds: { widest: '7..17' },
   },
   'vm.nr_hugepages': {
     meaning: 'Size of the reserved pool of huge pages, as far as memory can be found for it',
     unit: 'huge pages',
+    constraint: { kind: 'huge-pages' },
+    coupled: { key: 'vm.nr_hugepages_mempolicy', relation: 'mirrors' },
+    bounds: { corrected: { takes: [ULONG] } },
   },
   'vm.nr_hugepages_mempolicy': {
     meaning: 'Size of the huge page pool, resized on the NUMA nodes that the writer is bound to',
     unit: 'huge pages',
+    constraint: { kind: 'huge-pages' },
+    bounds: { corrected: { takes: [ULONG] } },
   },
   'vm.nr_overcommit_hugepages': {
     meaning: 'Surplus huge pages that may be taken on demand once the pool is used up',
     unit: 'huge pages',
+  },
+  'vm.nr_pdflush_threads': {
+    meaning: 'Number of pdflush writeback threads',
+    removed: '4.15',
+    volatile: true,
   },
   'vm.numa_stat': {
     meaning: 'Whether NUMA hits and misses are counted, which slows page allocation slightly',
@@ -150,6 +181,12 @@ export const VM: KnowledgeTable = {
   },
   'vm.numa_zonelist_order': {
     meaning: 'Order in which NUMA nodes and zones are tried for memory; now always by node',
+    syntax: {
+      kind: 'matching',
+      takes: 'Default, Node or Zone',
+      pattern: /^[dnz]/i,
+      readsAs: 'Node',
+    },
   },
   'vm.oom_dump_tasks': {
     meaning: 'Whether the OOM killer logs a table of all processes and their memory use',
@@ -163,6 +200,7 @@ export const VM: KnowledgeTable = {
     unit: 'KiB',
     values: { 0: 'vm.overcommit_ratio applies instead' },
     added: '3.14',
+    coupled: { key: 'vm.overcommit_ratio', relation: 'zeroes' },
   },
   'vm.overcommit_memory': {
     meaning: 'Whether processes may be promised more memory than exists; Redis asks for 1',
@@ -171,6 +209,7 @@ export const VM: KnowledgeTable = {
       1: 'never refuse',
       2: 'strict: refuse past the commit limit',
     },
+    bounds: { earlier: { '3.0': '0..2' } },
   },
   'vm.overcommit_ratio': {
     meaning: 'Share of RAM that counts, with swap, toward the commit limit of strict overcommit',
@@ -184,6 +223,16 @@ export const VM: KnowledgeTable = {
     meaning: 'How often a waiter for a page lock may be overtaken before it is handed the lock',
     added: '5.9',
   },
+  'vm.pagecache': {
+    meaning: 'Share of memory past which the page cache was reclaimed first',
+    unit: 'percent',
+    onlyIn: 'Red Hat 5 and older',
+  },
+  'vm.pagecache_limit_mb': {
+    meaning: 'Limit on the page cache, as SAP guides set it',
+    unit: 'MiB',
+    onlyIn: 'SUSE 11 and 12',
+  },
   'vm.panic_on_oom': {
     meaning: 'Whether running out of memory panics the kernel instead of killing a process',
     values: {
@@ -191,11 +240,21 @@ export const VM: KnowledgeTable = {
       1: 'panic, unless only a cgroup, cpuset or NUMA policy ran out',
       2: 'always panic',
     },
+    bounds: { earlier: { '3.0': '0..2' } },
+  },
+  'vm.percpu_pagelist_fraction': {
+    meaning: "Divisor of a zone's size that capped each CPU's list of free pages",
+    removed: '5.14',
+    replacedBy: 'vm.percpu_pagelist_high_fraction',
   },
   'vm.percpu_pagelist_high_fraction': {
     meaning: "Divisor of a zone's size that caps the free pages cached on per-CPU lists",
     values: { 0: 'sized by the kernel' },
     added: '5.14',
+  },
+  'vm.scan_unevictable_pages': {
+    meaning: 'Writing it searched locked pages for any that could be reclaimed',
+    removed: '3.18',
   },
   'vm.stat_interval': {
     meaning: 'Time between updates of the memory statistics; longer means less CPU jitter',
@@ -204,6 +263,8 @@ export const VM: KnowledgeTable = {
   'vm.stat_refresh': {
     meaning: 'Reading or writing it brings the counters of /proc/vmstat up to date',
     added: '4.7',
+    action: true,
+    actsWhenRead: true,
   },
   'vm.swappiness': {
     meaning: 'How readily reclaim moves process memory to swap rather than dropping file cache',
@@ -211,6 +272,7 @@ export const VM: KnowledgeTable = {
       0: 'swap only when memory is nearly exhausted',
       100: 'treat swap and file cache alike',
     },
+    bounds: { earlier: { '2.6': '0..100', '5.8': '0..200' } },
   },
   'vm.unprivileged_userfaultfd': {
     meaning: 'Whether any user may trap kernel page faults with userfaultfd, as exploits do',
@@ -237,6 +299,7 @@ export const VM: KnowledgeTable = {
   'vm.watermark_scale_factor': {
     meaning: 'How early kswapd wakes and how much it frees, in ten-thousandths of memory',
     added: '4.6',
+    bounds: { earlier: { '2.6': '1..1000' } },
   },
   'vm.zone_reclaim_mode': {
     meaning: "Whether a full NUMA node reclaims its own memory before using another node's",

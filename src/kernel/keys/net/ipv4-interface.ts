@@ -1,7 +1,7 @@
-import type { KnowledgeTable } from './entry.js';
+import type { KeyRecords } from '../record.js';
 
 /** IPv4 settings of each interface, and of `all` and `default`. */
-export const IPV4_INTERFACE: KnowledgeTable = {
+export const IPV4_INTERFACE: KeyRecords = {
   'net.ipv4.conf.*.accept_local': {
     meaning: "Whether packets that arrive with one of this host's addresses as source are accepted",
   },
@@ -52,9 +52,11 @@ export const IPV4_INTERFACE: KnowledgeTable = {
   },
   'net.ipv4.conf.*.disable_policy': {
     meaning: 'Whether packets arriving on the interface skip IPsec policy checks',
+    notInherited: true,
   },
   'net.ipv4.conf.*.disable_xfrm': {
     meaning: 'Whether packets leaving by the interface skip IPsec encryption',
+    notInherited: true,
   },
   'net.ipv4.conf.*.drop_gratuitous_arp': {
     meaning: 'Whether gratuitous ARP is discarded, against ARP cache poisoning',
@@ -63,6 +65,7 @@ export const IPV4_INTERFACE: KnowledgeTable = {
   'net.ipv4.conf.*.drop_unicast_in_l2_multicast': {
     meaning: 'Whether unicast packets inside broadcast or multicast frames are discarded',
     added: '4.6',
+    notInherited: true,
   },
   'net.ipv4.conf.*.force_igmp_version': {
     meaning: 'IGMP version used to join multicast groups',
@@ -70,6 +73,11 @@ export const IPV4_INTERFACE: KnowledgeTable = {
   },
   'net.ipv4.conf.*.forwarding': {
     meaning: 'Whether IPv4 packets that arrive on the interface are routed onward',
+    effects: [
+      { kind: 'copies', from: 'all', onChange: true },
+      { kind: 'opposes', from: 'all', onChange: true, key: 'net.ipv4.conf.all.accept_redirects' },
+    ],
+    notInherited: true,
   },
   'net.ipv4.conf.*.ignore_routes_with_linkdown': {
     meaning: 'Whether routes through the interface are skipped while it has no carrier',
@@ -87,6 +95,7 @@ export const IPV4_INTERFACE: KnowledgeTable = {
   },
   'net.ipv4.conf.*.promote_secondaries': {
     meaning: "Whether secondary addresses survive the removal of their subnet's primary address",
+    notInherited: true,
   },
   'net.ipv4.conf.*.proxy_arp': {
     meaning: 'Whether ARP is answered on behalf of hosts that this one can route to',
@@ -96,6 +105,7 @@ export const IPV4_INTERFACE: KnowledgeTable = {
   },
   'net.ipv4.conf.*.route_localnet': {
     meaning: 'Whether 127.0.0.0/8 may be routed beyond loopback, as for NAT to localhost',
+    notInherited: true,
   },
   'net.ipv4.conf.*.rp_filter': {
     meaning: 'Reverse path filter against spoofing; the higher of all and the interface applies',

@@ -1,68 +1,7 @@
-import type { KnowledgeTable } from './entry.js';
+import type { KeyRecords } from '../record.js';
 
-/** IPv6, as a whole and for each interface. */
-export const IPV6: KnowledgeTable = {
-  'net.ipv6.auto_flowlabels': {
-    meaning: 'Whether outgoing packets get a flow label, which routers use to balance load',
-    values: { 0: 'never', 1: 'unless the socket declines', 2: 'if the socket asks', 3: 'always' },
-    added: '3.17',
-  },
-  'net.ipv6.bindv6only': {
-    meaning: 'Whether IPv6 sockets take only IPv6 by default, rather than being dual-stack',
-  },
-  'net.ipv6.fib_multipath_hash_policy': {
-    meaning: 'What decides which path of an IPv6 multipath (ECMP) route a packet takes',
-    values: {
-      0: 'its addresses and flow label',
-      1: 'its addresses and ports',
-      2: 'its addresses, the inner ones if tunnelled',
-      3: 'net.ipv6.fib_multipath_hash_fields',
-    },
-    added: '4.17',
-  },
-  'net.ipv6.fwmark_reflect': {
-    meaning: 'Whether resets and ICMPv6 replies carry the firewall mark of the packet they answer',
-    added: '3.16',
-  },
-  'net.ipv6.icmp.echo_ignore_all': {
-    meaning: 'Whether every IPv6 ping goes unanswered',
-    added: '4.19',
-  },
-  'net.ipv6.icmp.echo_ignore_anycast': {
-    meaning: 'Whether pings to an IPv6 anycast address go unanswered',
-    added: '5.2',
-  },
-  'net.ipv6.icmp.echo_ignore_multicast': {
-    meaning: 'Whether pings to an IPv6 multicast address go unanswered',
-    added: '5.2',
-  },
-  'net.ipv6.icmp.ratelimit': {
-    meaning: 'Least time between rate-limited ICMPv6 messages to one host',
-    unit: 'milliseconds',
-    values: { 0: 'no limit' },
-  },
-  'net.ipv6.ip6frag_high_thresh': {
-    meaning: 'Limit on memory for IPv6 fragments that await reassembly',
-    unit: 'bytes',
-  },
-  'net.ipv6.ip6frag_low_thresh': {
-    meaning: 'IPv6 fragment memory down to which old kernels evicted once over the limit',
-    unit: 'bytes',
-  },
-  'net.ipv6.ip6frag_time': {
-    meaning: 'How long IPv6 fragments wait for the rest of their packet',
-    unit: 'seconds',
-  },
-  'net.ipv6.ip_nonlocal_bind': {
-    meaning: 'Whether programs may bind to IPv6 addresses the host lacks, such as a floating IP',
-    added: '4.3',
-  },
-  'net.ipv6.mld_max_msf': { meaning: 'Limit on source addresses in one IPv6 multicast filter' },
-  'net.ipv6.route.flush': { meaning: 'Writing it discards cached IPv6 routes' },
-  'net.ipv6.route.gc_thresh': { meaning: 'Cached IPv6 routes above which garbage collection runs' },
-  'net.ipv6.route.max_size': {
-    meaning: 'Limit on cached IPv6 routes; without effect since Linux 6.3',
-  },
+/** IPv6 settings of each interface, and of `all` and `default`. */
+export const IPV6_INTERFACE: KeyRecords = {
   'net.ipv6.conf.*.accept_dad': {
     meaning: 'Duplicate address detection (DAD), which delays the use of a new address',
     values: {
@@ -116,6 +55,8 @@ export const IPV6: KnowledgeTable = {
       3: 'stable and private, from a random secret',
     },
     added: '4.11',
+    constraint: { kind: 'needs-secret', for: '2', key: 'net.ipv6.conf.*.stable_secret' },
+    effects: [{ kind: 'copies', from: 'all' }],
   },
   'net.ipv6.conf.*.autoconf': {
     meaning: 'Whether addresses are formed from advertised prefixes (SLAAC)',
@@ -125,6 +66,8 @@ export const IPV6: KnowledgeTable = {
   },
   'net.ipv6.conf.*.disable_ipv6': {
     meaning: 'Turns IPv6 off on the interface and removes its IPv6 addresses',
+    effects: [{ kind: 'copies', from: 'all' }],
+    bounds: { onceSilent: true },
   },
   'net.ipv6.conf.*.drop_unicast_in_l2_multicast': {
     meaning: 'Whether unicast IPv6 packets inside multicast frames are discarded',
@@ -140,6 +83,8 @@ export const IPV6: KnowledgeTable = {
   },
   'net.ipv6.conf.*.forwarding': {
     meaning: 'On all, whether IPv6 is forwarded; on an interface, whether it acts as a router',
+    effects: [{ kind: 'copies', from: 'all' }],
+    bounds: { onceSilent: true },
   },
   'net.ipv6.conf.*.hop_limit': {
     meaning: 'Hop limit (TTL) of outgoing IPv6 packets',
@@ -148,17 +93,23 @@ export const IPV6: KnowledgeTable = {
   'net.ipv6.conf.*.ignore_routes_with_linkdown': {
     meaning: 'Whether IPv6 routes through the interface are skipped while it has no carrier',
     added: '4.3',
+    effects: [{ kind: 'copies', from: 'all' }],
+    bounds: { onceSilent: true },
   },
   'net.ipv6.conf.*.keep_addr_on_down': {
     meaning: 'Whether static IPv6 addresses survive the interface going down',
-    values: { '-1': 'no', 0: "the system's default", 1: 'yes' },
+    values: { 0: "the system's default", 1: 'yes', '-1': 'no' },
     added: '4.6',
   },
   'net.ipv6.conf.*.max_addresses': {
     meaning: 'Limit on autoconfigured addresses of the interface',
     values: { 0: 'no limit' },
   },
-  'net.ipv6.conf.*.mtu': { meaning: 'Largest IPv6 packet that the interface sends', unit: 'bytes' },
+  'net.ipv6.conf.*.mtu': {
+    meaning: 'Largest IPv6 packet that the interface sends',
+    unit: 'bytes',
+    constraint: { kind: 'device-mtu' },
+  },
   'net.ipv6.conf.*.ndisc_notify': {
     meaning: 'Whether neighbours are told when the link comes up or its MAC address changes',
   },
@@ -179,6 +130,10 @@ export const IPV6: KnowledgeTable = {
   'net.ipv6.conf.*.stable_secret': {
     meaning: 'Secret from which stable private addresses are derived (RFC 7217)',
     added: '4.1',
+    secret: true,
+    oneWay: true,
+    syntax: { kind: 'ipv6-secret' },
+    effects: [{ kind: 'sets', key: 'net.ipv6.conf.*.addr_gen_mode', to: '2' }],
   },
   'net.ipv6.conf.*.temp_prefered_lft': {
     meaning: 'How long a temporary privacy address is used for new connections',
@@ -190,6 +145,6 @@ export const IPV6: KnowledgeTable = {
   },
   'net.ipv6.conf.*.use_tempaddr': {
     meaning: 'Privacy extensions: random temporary addresses that hinder tracking',
-    values: { '-1': 'off', 0: 'off', 1: 'created, but not preferred', 2: 'created and preferred' },
+    values: { 0: 'off', 1: 'created, but not preferred', 2: 'created and preferred', '-1': 'off' },
   },
 };

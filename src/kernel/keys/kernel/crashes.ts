@@ -1,7 +1,16 @@
-import type { KnowledgeTable } from './entry.js';
+import { ULONG } from '../../model/ranges.js';
+import type { KeyRecords } from '../record.js';
 
 /** Panics, oopses, and the watchdogs that detect a stuck machine. */
-export const CRASHES: KnowledgeTable = {
+export const CRASHES: KeyRecords = {
+  'debug.exception-trace': {
+    meaning: 'Whether segfaults and other unhandled faults of programs go to the kernel log',
+  },
+  'debug.panic_on_rcu_stall': {
+    meaning: 'Whether to panic when a CPU stalls RCU',
+    onlyIn: 'Red Hat 7',
+    replacedBy: 'kernel.panic_on_rcu_stall',
+  },
   'kernel.ftrace_dump_on_oops': {
     meaning: 'Whether an oops prints the trace buffer to the console',
     values: { 0: 'no', 1: 'for every CPU', 2: 'for the CPU that failed' },
@@ -30,6 +39,11 @@ export const CRASHES: KnowledgeTable = {
     values: { 0: 'the same as the timeout' },
     added: '4.19',
     config: 'CONFIG_DETECT_HUNG_TASK',
+    bounds: { widest: ULONG },
+  },
+  'kernel.hung_task_detect_count': {
+    meaning: 'Number of hung tasks found since boot',
+    volatile: true,
   },
   'kernel.hung_task_panic': {
     meaning: 'Whether to panic on finding a hung task',
@@ -40,6 +54,7 @@ export const CRASHES: KnowledgeTable = {
     unit: 'seconds',
     values: { 0: 'never report' },
     config: 'CONFIG_DETECT_HUNG_TASK',
+    bounds: { widest: ULONG },
   },
   'kernel.hung_task_warnings': {
     meaning: 'How many more hung tasks will be logged; it counts down',
@@ -48,6 +63,8 @@ export const CRASHES: KnowledgeTable = {
   },
   'kernel.nmi_watchdog': {
     meaning: 'Whether NMIs check for hard lockups, which takes a performance counter and power',
+    bounds: { corrected: { access: undefined, takes: ['0..1'], stores: 'exactly' } },
+    rewrittenByReading: true,
   },
   'kernel.oops_all_cpu_backtrace': {
     meaning: 'Whether an oops logs a stack trace of every CPU',
@@ -100,6 +117,7 @@ export const CRASHES: KnowledgeTable = {
   'kernel.soft_watchdog': {
     meaning: 'Whether to detect soft lockups: a CPU looping in the kernel without scheduling',
     added: '4.1',
+    rewrittenByReading: true,
   },
   'kernel.softlockup_all_cpu_backtrace': {
     meaning: 'Whether a soft lockup logs a stack trace of every CPU',
@@ -133,6 +151,9 @@ export const CRASHES: KnowledgeTable = {
       131072: 'built with randomized structures (T)',
       262144: 'in-kernel test was run (N)',
     },
+    volatile: true,
+    oneWay: '1..',
+    constraint: { kind: 'only-sets-bits', bits: 19 },
   },
   'kernel.unknown_nmi_panic': {
     meaning: "Whether to panic on an NMI of unknown origin, such as a server's NMI button",
@@ -142,17 +163,18 @@ export const CRASHES: KnowledgeTable = {
     values: { 0: 'no limit' },
     added: '6.2',
   },
-  'kernel.watchdog': { meaning: 'Master switch for detecting lockups, both soft and hard' },
+  'kernel.watchdog': {
+    meaning: 'Master switch for detecting lockups, both soft and hard',
+    rewrittenByReading: true,
+  },
   'kernel.watchdog_cpumask': {
     meaning: 'CPUs that the lockup detectors watch; leave out isolated ones',
     added: '4.2',
+    syntax: { kind: 'list', of: 'CPUs', max: 8191 },
   },
   'kernel.watchdog_thresh': {
     meaning: 'How long a CPU is stuck before it is a hard lockup; a soft lockup takes twice that',
     unit: 'seconds',
     values: { 0: 'detect neither' },
-  },
-  'debug.exception-trace': {
-    meaning: 'Whether segfaults and other unhandled faults of programs go to the kernel log',
   },
 };

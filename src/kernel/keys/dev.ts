@@ -1,0 +1,52 @@
+import type { KeyRecords } from './record.js';
+
+/** Device drivers. */
+export const DEV: KeyRecords = {
+  'dev.cdrom.autoclose': {
+    meaning: 'Whether an open CD tray is pulled in when the drive is mounted',
+  },
+  'dev.cdrom.autoeject': {
+    meaning: 'Whether the CD is ejected when its last user unmounts or closes it',
+  },
+  'dev.cdrom.check_media': {
+    meaning: 'Whether opening the CD drive checks that the disc is of the kind wanted',
+  },
+  'dev.cdrom.debug': { meaning: 'Whether the CD-ROM driver logs debugging messages' },
+  'dev.cdrom.info': { meaning: 'Table of the CD and DVD drives and what each can do' },
+  'dev.cdrom.lock': { meaning: 'Whether the CD tray is locked while the disc is in use' },
+  'dev.hpet.max-user-freq': {
+    meaning: 'Highest HPET timer interrupt rate open to unprivileged programs, as for audio',
+    unit: 'Hz',
+    config: 'CONFIG_HPET',
+  },
+  'dev.i915.perf_stream_paranoid': {
+    meaning: 'Whether reading system-wide Intel GPU performance counters takes privilege',
+  },
+  'dev.parport.default.spintime': {
+    meaning: 'How long a new parallel port busy-waits for its peripheral to answer',
+    unit: 'microseconds',
+  },
+  'dev.parport.default.timeslice': {
+    meaning: 'How long a device may hold a shared parallel port',
+    unit: 'jiffies',
+  },
+  'dev.raid.speed_limit_max': {
+    meaning: 'Top speed of a software RAID (md) resync or rebuild, per disk',
+    unit: 'KiB per second',
+  },
+  'dev.raid.speed_limit_min': {
+    meaning: 'Speed that a software RAID (md) resync or rebuild keeps despite other I/O',
+    unit: 'KiB per second',
+  },
+  'dev.scsi.logging_level': {
+    meaning: 'Verbosity of SCSI logging, with three bits for each kind of event',
+  },
+  'dev.tty.ldisc_autoload': {
+    meaning: 'Whether any user can make the kernel load a TTY line discipline module',
+    added: '5.1',
+  },
+  'dev.tty.legacy_tiocsti': {
+    meaning: 'Whether any program may inject keystrokes into its terminal with TIOCSTI',
+    added: '6.2',
+  },
+};

@@ -1,0 +1,68 @@
+import type { KeyRecords } from './record.js';
+
+/** NFS, its lock manager, and the RPC layer below them. */
+export const NFS: KeyRecords = {
+  'fs.nfs.idmap_cache_timeout': {
+    meaning: 'How long NFSv4 remembers which ID a user or group name maps to',
+    unit: 'seconds',
+  },
+  'fs.nfs.nfs_callback_tcpport': {
+    meaning: 'TCP port on which the NFSv4.0 client takes callbacks, to pin for a firewall',
+    values: { 0: 'any' },
+  },
+  'fs.nfs.nfs_congestion_kb': {
+    meaning: 'NFS writeback in flight at which the client holds further writes',
+    unit: 'KiB',
+  },
+  'fs.nfs.nfs_mountpoint_timeout': {
+    meaning: 'Idle time after which an automatic NFS submount is unmounted',
+    unit: 'seconds',
+  },
+  'fs.nfs.nlm_grace_period': {
+    meaning: 'Time that NFS clients get to reclaim their locks after a server restart',
+    unit: 'seconds',
+  },
+  'fs.nfs.nlm_tcpport': {
+    meaning: 'TCP port of the NFS lock manager (lockd), to pin for a firewall',
+    values: { 0: 'any' },
+  },
+  'fs.nfs.nlm_udpport': {
+    meaning: 'UDP port of the NFS lock manager (lockd), to pin for a firewall',
+    values: { 0: 'any' },
+  },
+  'fs.nfs.nsm_local_state': {
+    meaning: 'State number by which NFS lock servers notice that this host has restarted',
+    volatile: true,
+  },
+  'sunrpc.max_resvport': {
+    meaning: 'Highest privileged source port that NFS and other RPC clients use',
+  },
+  'sunrpc.min_resvport': {
+    meaning: 'Lowest privileged source port that NFS and other RPC clients use',
+  },
+  'sunrpc.nfs_debug': {
+    meaning: 'Mask of the debugging messages that the NFS client logs',
+    syntax: { kind: 'debug-mask' },
+  },
+  'sunrpc.nfsd_debug': {
+    meaning: 'Mask of the debugging messages that the NFS server logs',
+    syntax: { kind: 'debug-mask' },
+  },
+  'sunrpc.nlm_debug': {
+    meaning: 'Mask of the debugging messages that the NFS lock manager logs',
+    syntax: { kind: 'debug-mask' },
+  },
+  'sunrpc.rpc_debug': {
+    meaning: 'Mask of the debugging messages that the RPC layer logs',
+    syntax: { kind: 'debug-mask' },
+  },
+  'sunrpc.tcp_max_slot_table_entries': {
+    meaning: 'Limit on NFS (RPC) requests in flight on one TCP connection',
+  },
+  'sunrpc.tcp_slot_table_entries': {
+    meaning: 'Slots for NFS (RPC) requests that a TCP connection starts with',
+  },
+  'sunrpc.udp_slot_table_entries': {
+    meaning: 'Limit on NFS (RPC) requests in flight over one UDP transport',
+  },
+};
