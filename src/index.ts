@@ -93,8 +93,8 @@ export async function apply(
   writes: Plan,
   options: { readonly atomic?: boolean; readonly signal?: AbortSignal } = {},
 ): Promise<Applied> {
-  const { ok, results, unrestored = [] } = await runPlan(backend, writes, options);
-  return { ok, results: results.map(summarize), unrestored };
+  const { ok, results, rollback } = await runPlan(backend, writes, options);
+  return { ok, results: results.map(summarize), unrestored: rollback?.unrestored ?? [] };
 }
 
 /** What is wrong with some files, or else with the target's boot configuration. Writes nothing. */

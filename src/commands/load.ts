@@ -82,7 +82,7 @@ export default class Load extends BaseCommand {
       strict: flags.strict,
       modprobe: flags.modprobe,
       lenientSyntax: this.asProcps,
-      skimGlobs: !flags.json && !flags.verbose && !flags.atomic,
+      brief: !flags.json && !flags.verbose,
     });
 
     const report = outcomeReport(outcome, { ...flags, procps: this.asProcps });

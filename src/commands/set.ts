@@ -63,6 +63,7 @@ export default class SetKeys extends BaseCommand {
     const backend = await openTarget(flags, { writes: true });
     const outcome = await setValues(backend, wanted, {
       ...safeguardsOf(flags),
+      brief: !flags.json && !flags.verbose,
       ignoreUnknown: flags.ignore,
       globs: !this.asProcps,
       persist: persists

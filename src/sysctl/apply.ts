@@ -4,10 +4,10 @@ import { isSystemError, systemError } from '../base/errors.js';
 import { MAX_VALUE_BYTES } from '../base/limits.js';
 import type { Origin } from '../conf/config.js';
 import type { Loader } from '../conf/search-path.js';
-import { isSafeKey, keyToPath } from '../kernel/key.js';
+import { isSafeKey, keyToPath, withInterface } from '../kernel/key.js';
 import { isAction } from '../kernel/traits.js';
 import type { Plan, Step, Write } from './plan.js';
-import { peekValue } from './read.js';
+import { isRewrittenByReading, peekValue } from './read.js';
 import type { Failure } from './refusal.js';
 import { meetsBound } from './value.js';
 
@@ -28,10 +28,10 @@ export interface ApplyOptions {
   /** Whether a failure leaves the step skipped, and the run good. `-key = value` always does. */
   readonly tolerates?: (failure: Failure, step: Step) => boolean;
   /**
-   * Do not read the keys that a glob sets to one digit. There can be thousands, and only a
-   * detailed report shows their values. Each that is taken counts as `changed`.
+   * Nobody will look at each key's value before and after, so a result may lack them, and any write
+   * that is taken may count as `changed`.
    */
-  readonly skimGlobs?: boolean;
+  readonly brief?: boolean;
 }
 
 export async function applyPlan(
@@ -39,9 +39,62 @@ export async function applyPlan(
   plan: Pick<Plan, 'steps'>,
   options: ApplyOptions = {},
 ): Promise<Result[]> {
+  const apply = applierFor(backend, options);
   const results: Result[] = [];
-  for (const step of plan.steps) results.push(await applyStep(backend, step, options));
+  for (const step of plan.steps) results.push(await apply(step));
   return results;
+}
+
+/** Which of a key's two values a write is to report. */
+interface Reads {
+  readonly before: boolean;
+  readonly after: boolean;
+}
+
+const BOTH: Reads = { before: true, after: true };
+const NEITHER: Reads = { before: false, after: false };
+
+/**
+ * Applies steps one after another. A read costs as much as a write, and some have side effects, so
+ * a key is read only if its value is used. A brief run uses the earlier value to tell whether a
+ * refused vector was half taken, and the later one to tell whether the kernel stored something
+ * else. Interfaces share their handlers, so one that stored a glob's value answers for the rest.
+ */
+export function applierFor(
+  backend: Backend,
+  options: ApplyOptions,
+): (step: Step) => Promise<Result> {
+  let proven: Write | undefined;
+  return async (step) => {
+    if (step.kind === 'fault') return applyStep(backend, step, options);
+    if (proven && isSameSetting(proven, step)) return applyStep(backend, step, options, NEITHER);
+    const result = await applyStep(backend, step, options, {
+      before: !options.brief || /\s/.test(step.value),
+      // Such a read would take back what was just written.
+      after: !isRewrittenByReading(step.key),
+    });
+    if (options.brief && isApplied(result) && result.current === step.value) proven = step;
+    return result;
+  };
+}
+
+/** Whether one line gives both keys their value, and they differ only in the interface. */
+function isSameSetting(a: Write, b: Write): boolean {
+  return (
+    a.glob !== undefined &&
+    a.glob === b.glob &&
+    a.value === b.value &&
+    withInterface(a.key, '*') === withInterface(b.key, '*')
+  );
+}
+
+/** Reads the values that could not be read while writes were still to come. */
+export function withLastValues(backend: Backend, results: readonly Result[]): Result[] {
+  return results.map((result) =>
+    result.step.kind === 'assignment' && isApplied(result) && isRewrittenByReading(result.step.key)
+      ? { ...result, current: peekValue(backend, result.step.key) }
+      : result,
+  );
 }
 
 /** A result as plain data: what `--json` prints and the library returns. */
@@ -74,6 +127,7 @@ export async function applyStep(
   backend: Backend,
   step: Step,
   options: ApplyOptions = {},
+  reads: Reads = BOTH,
 ): Promise<Result> {
   const failed = (failure: Failure, previous: string | null, current: string | null): Result => {
     const isTolerated =
@@ -82,9 +136,9 @@ export async function applyStep(
   };
   if (step.kind === 'fault') return failed({ kind: 'syntax', message: step.message }, null, null);
 
-  const isRead = isSafeKey(step.key) && !isSkimmed(step, options);
-  const read = (): string | null => (isRead ? peekValue(backend, step.key) : null);
-  const previous = read();
+  const read = (isUsed: boolean): string | null =>
+    isUsed && isSafeKey(step.key) ? peekValue(backend, step.key) : null;
+  const previous = read(reads.before || step.bound !== undefined || options.loader === 'systemd');
   if (previous !== null && isNeedless(step, previous, options.loader)) {
     return { step, status: 'unchanged', previous, current: previous };
   }
@@ -94,19 +148,12 @@ export async function applyStep(
     if (!isSystemError(error)) throw error;
     const { explainRefusal } = await import('./refusal.js');
     // A refused vector can still have changed its first fields.
-    const current = error.syscall === 'open' ? previous : read();
+    const current = error.syscall === 'open' ? previous : read(previous !== null);
     return failed(explainRefusal(backend, step, error), previous, current);
   }
-  const current = read();
-  const isSame = previous !== null && previous === current && !isAction(step.key);
+  const current = read(reads.after);
+  const isSame = previous === (current ?? step.value) && !isAction(step.key);
   return { step, status: isSame ? 'unchanged' : 'changed', previous, current };
-}
-
-/** A bound, and systemd's way of skipping a write, need the present value. */
-function isSkimmed({ glob, value, bound }: Write, { skimGlobs, loader }: ApplyOptions): boolean {
-  return (
-    skimGlobs === true && glob !== undefined && /^\d$/.test(value) && !bound && loader !== 'systemd'
-  );
 }
 
 /** procps writes even a value that is already there, which can have side effects; systemd does not. */
@@ -119,7 +166,7 @@ function isNeedless(
   return loader === 'systemd' && present === value && !isAction(key);
 }
 
-function writeValue(backend: Backend, { key, value }: Write): Promise<void> {
+export function writeValue(backend: Backend, { key, value }: Write): Promise<void> {
   if (!isSafeKey(key)) throw systemError('ENOENT', 'open', key);
   if (Buffer.byteLength(value) > MAX_VALUE_BYTES) {
     throw systemError('EFBIG', 'write', key, 'it is over the limit of 1 MiB');

@@ -5,10 +5,10 @@ import { OverlayBackend } from '../backends/overlay.js';
 import { causeOf, describeError } from '../base/errors.js';
 import { isSafeKey } from '../kernel/key.js';
 import { isAction, isOneWay } from '../kernel/traits.js';
-import { type ApplyOptions, applyPlan, applyStep, isApplied, type Result } from './apply.js';
+import { type ApplyOptions, applierFor, applyPlan, isApplied, type Result } from './apply.js';
 import type { Step } from './plan.js';
 import { peekValue } from './read.js';
-import { restoreState, type SavedState } from './restore.js';
+import { type Rollback, rollBack, type SavedState } from './restore.js';
 
 export interface AtomicOptions extends ApplyOptions {
   /** Aborting it stops the run and rolls it back. */
@@ -22,8 +22,8 @@ export interface AtomicOutcome {
   readonly results: Result[];
   /** Why the run failed, if no step is to blame. */
   readonly error?: string;
-  /** The keys that a rollback could not restore, and the actions that it could not take back. */
-  readonly unrestored: readonly string[];
+  /** Present if the run failed. */
+  readonly rollback?: Rollback;
 }
 
 export async function applyAtomically(
@@ -46,6 +46,8 @@ export async function applyAtomically(
         },
     );
 
+  // Only the values tell which writes a rollback undid.
+  const apply = applierFor(backend, { ...options, brief: false });
   let error: string | undefined;
   try {
     let hasFailed = false;
@@ -53,14 +55,14 @@ export async function applyAtomically(
       // Every bad line is reported, since finding one writes nothing.
       if (hasFailed && step.kind !== 'fault') break;
       await yieldToSignals(options.signal);
-      const result = await applyStep(backend, step, options);
+      const result = await apply(step);
       done.set(step, result);
       hasFailed ||= result.status === 'failed';
     }
     if (!hasFailed) {
       await yieldToSignals(options.signal);
       await options.commit?.(inOrder());
-      return { results: inOrder(), unrestored: [] };
+      return { results: inOrder() };
     }
   } catch (thrown) {
     error = options.signal?.aborted
@@ -68,10 +70,13 @@ export async function applyAtomically(
       : describeError(thrown);
   }
 
-  const unrestored = new Set(await restoreState(backend, saved));
+  const written = [...done.values()].flatMap((result) =>
+    result.step.key !== undefined && isApplied(result) ? result.step.key : [],
+  );
+  const rollback = await rollBack(backend, saved, written);
+  const unrestored = new Set(rollback.unrestored);
   for (const [step, result] of done) {
     if (step.kind === 'fault') continue;
-    if (isAction(step.key) && isApplied(result)) unrestored.add(step.key);
     const isUndone = result.status === 'changed' && !unrestored.has(step.key);
     done.set(step, {
       ...result,
@@ -79,7 +84,7 @@ export async function applyAtomically(
       current: valueOf(step),
     });
   }
-  return { results: inOrder(), error, unrestored: [...unrestored] };
+  return { results: inOrder(), error, rollback };
 }
 
 /** Signal handlers run only between turns of the event loop. */

@@ -2,10 +2,11 @@
 import type { Backend } from '../backends/backend.js';
 import { describeError } from '../base/errors.js';
 import type { Notice } from '../conf/config.js';
-import { applyPlan, type Result, succeeded } from './apply.js';
-import type { AtomicOptions } from './atomic.js';
+import { applyPlan, type Result, succeeded, withLastValues } from './apply.js';
+import type { AtomicOptions, AtomicOutcome } from './atomic.js';
 import type { Persisted } from './persist.js';
 import type { Plan } from './plan.js';
+import type { Rollback } from './restore.js';
 
 export interface RunOptions extends AtomicOptions {
   /** All or nothing. */
@@ -20,8 +21,8 @@ export interface Outcome {
   readonly notices: readonly Notice[];
   /** Why the run failed, if no step is to blame. */
   readonly error?: string;
-  /** Present if an atomic run was rolled back: the keys that are not as they were. */
-  readonly unrestored?: readonly string[];
+  /** Present if an atomic run was rolled back. */
+  readonly rollback?: Rollback;
   readonly persisted?: readonly Persisted[];
 }
 
@@ -30,28 +31,52 @@ export async function runPlan(
   plan: Plan,
   options: RunOptions = {},
 ): Promise<Outcome> {
-  const { notices } = plan;
-  if (options.atomic || options.undoFile !== undefined) {
-    const { saveState, saveUndoFile } = await import('./restore.js');
-    const saved = await saveState(backend, plan.steps);
-    if (options.undoFile !== undefined) await saveUndoFile(options.undoFile, saved);
-    if (options.atomic) {
-      const { applyAtomically } = await import('./atomic.js');
-      const { results, error, unrestored } = await applyAtomically(
-        backend,
-        plan.steps,
-        saved,
-        options,
-      );
-      const ok = error === undefined && succeeded(results);
-      return ok ? { ok, results, notices } : { ok, results, notices, error, unrestored };
-    }
-  }
+  const run = options.atomic || options.undoFile !== undefined ? runGuarded : runPlainly;
+  const { results, error, rollback, notices = [] } = await run(backend, plan, options);
+  return {
+    ok: error === undefined && succeeded(results),
+    results: options.brief ? results : withLastValues(backend, results),
+    notices: [...plan.notices, ...notices],
+    error,
+    rollback,
+  };
+}
+
+interface Run extends AtomicOutcome {
+  readonly notices?: readonly Notice[];
+}
+
+async function runPlainly(backend: Backend, plan: Plan, options: RunOptions): Promise<Run> {
   const results = await applyPlan(backend, plan, options);
   try {
     await options.commit?.(results);
   } catch (error) {
-    return { ok: false, results, notices, error: describeError(error) };
+    return { results, error: describeError(error) };
   }
-  return { ok: succeeded(results), results, notices };
+  return { results };
+}
+
+/** Saves the state first, for a rollback, an undo file or both. */
+async function runGuarded(backend: Backend, plan: Plan, options: RunOptions): Promise<Run> {
+  const { atomic, undoFile } = options;
+  const { saveState, withSideEffects } = await import('./restore.js');
+  const saved = await saveState(backend, plan.steps);
+  const apply = async (): Promise<Run> => {
+    if (!atomic) return runPlainly(backend, plan, options);
+    const { applyAtomically } = await import('./atomic.js');
+    return applyAtomically(backend, plan.steps, saved, options);
+  };
+  if (undoFile === undefined) return apply();
+
+  const { saveUndoFile } = await import('./undo.js');
+  const notices = await saveUndoFile(undoFile, saved);
+  const run = await apply();
+  const seen = withSideEffects(backend, saved);
+  if (seen.affected.length === saved.affected.length) return { ...run, notices };
+  try {
+    return { ...run, notices: await saveUndoFile(undoFile, seen) };
+  } catch (error) {
+    const cause = `the undo file lacks some side effects: ${describeError(error)}`;
+    return { ...run, notices, error: run.error ?? cause };
+  }
 }

@@ -6,6 +6,7 @@ import { isAction, isSecret } from '../../kernel/traits.js';
 import { isApplied, type Result, summarize } from '../../sysctl/apply.js';
 import type { Persisted } from '../../sysctl/persist.js';
 import type { Write } from '../../sysctl/plan.js';
+import type { Rollback } from '../../sysctl/restore.js';
 import type { Outcome } from '../../sysctl/run.js';
 import { fieldsOf } from '../../sysctl/value.js';
 import type { Report } from '../command.js';
@@ -29,7 +30,7 @@ export function outcomeReport(outcome: Outcome, options: OutcomeOptions = {}): R
     for (const result of outcome.results) {
       if (echo && result.step.kind === 'assignment' && isApplied(result))
         printWrite(result.step, result, options);
-      const remark = remarkOn(result, options);
+      const remark = remarkOn(result, options, outcome.rollback !== undefined);
       const { key } = result.step;
       if (remark)
         warn(locate(result.step) + (key === undefined ? remark : `${excerpt(key)}: ${remark}`));
@@ -42,7 +43,7 @@ export function outcomeReport(outcome: Outcome, options: OutcomeOptions = {}): R
       if (entry.overriddenBy) warn(overrideMessage(entry, entry.overriddenBy));
     }
     if (outcome.error !== undefined) warn(outcome.error);
-    if (outcome.unrestored) warn(rollbackMessage(outcome.results, outcome.unrestored));
+    if (outcome.rollback) warn(rollbackMessage(outcome.results, outcome.rollback));
   };
   return {
     ok: outcome.ok,
@@ -54,7 +55,7 @@ export function outcomeReport(outcome: Outcome, options: OutcomeOptions = {}): R
         results: resultsJson(outcome.results),
         warnings: outcome.notices,
         persisted: (outcome.persisted ?? []).map(persistedJson),
-        unrestored: outcome.unrestored ?? [],
+        unrestored: outcome.rollback?.unrestored ?? [],
         error: outcome.error ?? null,
       };
     },
@@ -83,7 +84,8 @@ function printWrite(
   );
 }
 
-function remarkOn(result: Result, options: OutcomeOptions): string | undefined {
+/** After a rollback, `current` is the restored value, which says nothing of the write. */
+function remarkOn(result: Result, options: OutcomeOptions, isRolledBack: boolean): string | undefined {
   const { step, status, previous, current, failure } = result;
   const shown = (value: string): string => `"${excerpt(fieldsOf(value).join(' '))}"`;
   if (failure) {
@@ -92,7 +94,7 @@ function remarkOn(result: Result, options: OutcomeOptions): string | undefined {
       current !== null && previous !== current ? `; yet it changed to ${shown(current)}` : '';
     return `${failure.message}${damage}${status === 'skipped' ? ' (ignored)' : ''}`;
   }
-  if (step.kind === 'fault' || !isApplied(result) || current === null) return undefined;
+  if (step.kind === 'fault' || !isApplied(result) || current === null || isRolledBack) return undefined;
   if (
     step.value === current ||
     step.bound ||
@@ -111,11 +113,20 @@ function overrideMessage({ key, file }: Persisted, rival: Write): string {
   return `${locate(rival)}"${line}" wins over the persisted ${key} at boot; ${remedy}`;
 }
 
-function rollbackMessage(results: readonly Result[], unrestored: readonly string[]): string {
-  const undone = `rolled back ${counted(results.filter(({ status }) => status === 'rolled-back').length, 'change')}`;
-  return unrestored.length === 0
-    ? `${undone}; all is as it was`
-    : `${undone}; could not restore ${unrestored.join(', ')}`;
+const MOST_NAMED = 10;
+
+function rollbackMessage(results: readonly Result[], rollback: Rollback): string {
+  const { compared, unforeseen, unrestored } = rollback;
+  const undone = results.filter(({ status }) => status === 'rolled-back').length;
+  const named = unforeseen.slice(0, MOST_NAMED).join(', ');
+  const more = unforeseen.length > MOST_NAMED ? ` and ${unforeseen.length - MOST_NAMED} more` : '';
+  return [
+    `rolled back ${counted(undone, 'change')}`,
+    ...(named ? [`also put back ${named}${more}, which changed during the run`] : []),
+    unrestored.length > 0
+      ? `could not restore ${unrestored.join(', ')}`
+      : `compared ${counted(compared, 'setting')}, and each is as it was`,
+  ].join('; ');
 }
 
 function* resultsJson(results: readonly Result[]): Generator<object> {
