@@ -4,6 +4,7 @@ import { decodeDocument } from './encoding.js';
 import { encodingFaults } from './encoding-faults.js';
 import { type Line, parseLines } from './lines.js';
 import { diagnoseLine } from './not-a-setting.js';
+import { parseQuoted, UNDO_HEADING } from './undo-file.js';
 
 /** A configuration file, as read. */
 export interface Source {
@@ -83,11 +84,21 @@ export function joinConfigs(configs: readonly Config[]): Config {
  */
 export function parseConfig({ file, raw }: Source, keep?: (line: Line) => boolean): Config {
   const directives: Directive[] = [];
-  for (const line of parseLines(decodeDocument(raw).text)) {
-    const directive = keep?.(line) === false ? undefined : directiveOf(line, file);
-    if (directive) requireRoomFor(directives.push(directive), file);
-  }
   const notices = Array.from(encodingFaults(raw), ({ line, message }) => ({ file, line, message }));
+  const { text } = decodeDocument(raw);
+  const isUndoFile = text.startsWith(UNDO_HEADING);
+  for (const line of parseLines(text)) {
+    if (keep?.(line) === false) continue;
+    const quoted = isUndoFile ? parseQuoted(line.text) : undefined;
+    const directive = quoted
+      ? { ...assignment(quoted.key, quoted.value), file, line: line.number }
+      : directiveOf(line, file);
+    if (directive) requireRoomFor(directives.push(directive), file);
+    if (quoted) {
+      const message = `${quoted.key}: taking its value from this comment, which sysctl -p would pass over`;
+      notices.push({ file, line: line.number, message });
+    }
+  }
   return { directives, notices };
 }
 

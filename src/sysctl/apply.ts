@@ -1,6 +1,6 @@
 /** The one write path: a plan is applied to a backend, which yields results. */
 import type { Backend } from '../backends/backend.js';
-import { isSystemError, systemError } from '../base/errors.js';
+import { attempt, isSystemError, systemError } from '../base/errors.js';
 import { MAX_VALUE_BYTES } from '../base/limits.js';
 import type { Origin } from '../conf/config.js';
 import type { Loader } from '../conf/search-path.js';
@@ -142,6 +142,9 @@ export async function applyStep(
   if (previous !== null && isNeedless(step, previous, options.loader)) {
     return { step, status: 'unchanged', previous, current: previous };
   }
+  if (previous === null && options.loader === 'systemd' && isWriteOnly(backend, step.key)) {
+    return failed(SYSTEMD_WRITE_ONLY, null, null);
+  }
   try {
     await writeValue(backend, step);
   } catch (error) {
@@ -154,6 +157,16 @@ export async function applyStep(
   const current = read(reads.after);
   const isSame = previous === (current ?? step.value) && !isAction(step.key);
   return { step, status: isSame ? 'unchanged' : 'changed', previous, current };
+}
+
+/** It opens each key for reading too, to see whether the value is there already. */
+const SYSTEMD_WRITE_ONLY: Failure = {
+  kind: 'permission',
+  message: 'systemd-sysctl cannot write a write-only key; use sysknob set',
+};
+
+function isWriteOnly(backend: Backend, key: string): boolean {
+  return isSafeKey(key) && attempt(() => backend.stat(keyToPath(key)))?.readable === false;
 }
 
 /** procps writes even a value that is already there, which can have side effects; systemd does not. */

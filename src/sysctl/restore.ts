@@ -45,7 +45,8 @@ export async function saveState(backend: Backend, steps: readonly Step[]): Promi
   await restoreValues(returned, readValues(backend, direct));
   const affected = withRelated(backend, [...direct, ...returned.placedPaths().map(pathToKey)]);
   // A section can be a mount that this process may not enter, as binfmt_misc is in a container.
-  const canList = (section: string): boolean => attempt(() => backend.list(keyToPath(section))) !== undefined;
+  const canList = (section: string): boolean =>
+    attempt(() => backend.list(keyToPath(section))) !== undefined;
   const others = [...keysIn(backend, '', canList)].filter(
     (key) =>
       !isVolatile(key) &&

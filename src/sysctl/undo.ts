@@ -40,7 +40,10 @@ export async function saveUndoFile(file: string, saved: SavedState): Promise<Not
   return [
     ...taken
       .filter(({ key, value }) => !isExpressible(key, value))
-      .map(({ key }) => `${key}: no ordinary line can hold its earlier value, so sysknob load can restore it but sysctl -p cannot`),
+      .map(
+        ({ key }) =>
+          `${key}: no ordinary line can hold its earlier value, so sysknob load can restore it but sysctl -p cannot`,
+      ),
     ...refused.map(({ key }) => `${key}: this file may not be able to restore it before a reboot`),
     ...unread.map((key) => `${key}: this file cannot restore it, since it had no value to read`),
   ].map((message) => ({ file, line: null, message }));

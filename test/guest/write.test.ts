@@ -14,6 +14,18 @@ net.ipv4.ip_forward = 1
 kernel.sem = 250 x
 `;
 
+/** Switches the watchdog off, loses its parts' own settings by reading them, and runs a command. */
+const withWatchdogOff = (command: string) =>
+  `echo 0 >/proc/sys/kernel/watchdog; sysctl -ar watchdog >/dev/null; { ${command}; } >/dev/null
+  sysctl -n kernel.soft_watchdog kernel.watchdog`;
+
+const WATCHDOG_COMMANDS = [
+  'sysctl -p /run/watchdog.conf',
+  'sysknob load /run/watchdog.conf',
+  'sysknob load --json --atomic /run/watchdog.conf',
+  'sysknob set kernel.soft_watchdog=1; sysknob set --atomic kernel.watchdog=1',
+];
+
 describeGuest('machine-wide writes', () => {
   const { step } = bootOnce(
     {
@@ -21,6 +33,9 @@ describeGuest('machine-wide writes', () => {
       undo: `sysknob load -q --undo-file /run/undo /run/tangle.conf; sysknob load -q /run/undo; echo $?; ${STATE} | diff /run/before - | grep '^>'`,
       persist:
         'sysknob set -q --persist vm.swappiness=7 && sysctl -q vm.swappiness=60 && sysctl -q --system; sysctl -n vm.swappiness',
+      watchdog: WATCHDOG_COMMANDS.map(withWatchdogOff).join('\n'),
+      padded: `printf ' a\\r\\n' >/proc/sys/kernel/core_pattern
+        sysknob set -q --undo-file /run/padded kernel.core_pattern=core && sysknob load -q /run/padded && cat /proc/sys/kernel/core_pattern`,
       unloaded: 'sysknob load /run/modules.conf',
       modprobe:
         'sysknob load -q --modprobe /run/modules.conf && sysctl -n net.bridge.bridge-nf-call-iptables net.ipv4.tcp_congestion_control',
@@ -28,6 +43,7 @@ describeGuest('machine-wide writes', () => {
     {
       files: {
         '/run/tangle.conf': TANGLE,
+        '/run/watchdog.conf': 'kernel.soft_watchdog = 1\nkernel.watchdog = 1\n',
         '/run/modules.conf':
           'net.bridge.bridge-nf-call-iptables = 0\nnet.ipv4.tcp_congestion_control = bbr\n',
       },
@@ -38,6 +54,14 @@ describeGuest('machine-wide writes', () => {
 
   it('undoes all but the one-way switch', () =>
     expect(step('undo').stdout).toBe('0\n> kernel.kexec_load_disabled = 1\n'));
+
+  it('ends as procps does on keys that reading rewrites', () =>
+    expect(step('watchdog')).toMatchObject({
+      stdout: '1\n1\n'.repeat(WATCHDOG_COMMANDS.length),
+      stderr: '',
+    }));
+
+  it('restores outer spaces and a CR', () => expect(step('padded').stdout).toBe(' a\r\n'));
 
   it('persists in a file that procps reads', () => expect(step('persist').stdout).toBe('7\n'));
 

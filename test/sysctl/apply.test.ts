@@ -8,7 +8,10 @@ import { readFileSync } from 'node:fs';
 import { inSandbox, needsSandbox } from '../support/sandbox.js';
 
 /** A kernel that stores whatever `effects` makes of a write, and logs what it is asked. */
-function kernelWith(keys: Record<string, string>, effects = (_key: string, _value: string) => ({})) {
+function kernelWith(
+  keys: Record<string, string>,
+  effects = (_key: string, _value: string) => ({}),
+) {
   const memory = new OverlayBackend();
   const store = (values: object) =>
     Object.entries(values).forEach(([key, value]) => memory.place(keyToPath(key), `${value}\n`));
@@ -33,7 +36,7 @@ function kernelWith(keys: Record<string, string>, effects = (_key: string, _valu
   };
   return {
     log,
-    value: (key: string) => memory.read(keyToPath(key)).trim(),
+    value: (key: string) => memory.read(keyToPath(key)).slice(0, -1),
     load: (raw: string, options: LoadOptions = {}) =>
       loadConfig(backend, parseConfig({ file: 'f', raw }), options),
   };
@@ -51,7 +54,9 @@ describe('reading', () => {
 
   it('reads every interface back if the kernel stores something else', async () => {
     const { load } = kernelWith(mtus, (key) => ({ [key]: '2' }));
-    const { results } = await load('net.ipv6.conf.*.tag = 1\nnet.ipv6.conf.*.mtu = 1400', { brief: true });
+    const { results } = await load('net.ipv6.conf.*.tag = 1\nnet.ipv6.conf.*.mtu = 1400', {
+      brief: true,
+    });
     expect(results.map(({ current }) => current)).toEqual(['2', '2', '2']);
   });
 
@@ -63,10 +68,17 @@ describe('reading', () => {
   it.each([{ brief: true }, {}, { atomic: true }])(
     'never reads a key that reading rewrites while writes are to come, with %j',
     async (options) => {
-      const keys = { 'kernel.soft_watchdog': '0', 'kernel.watchdog': '0', 'kernel.nmi_watchdog': '0' };
+      const keys = {
+        'kernel.soft_watchdog': '0',
+        'kernel.watchdog': '0',
+        'kernel.nmi_watchdog': '0',
+      };
       const { load, log } = kernelWith(keys);
       await load('kernel.soft_watchdog = 1\nkernel.watchdog = 1', options);
-      const between = log.slice(log.indexOf('write kernel.soft_watchdog'), log.indexOf('write kernel.watchdog'));
+      const between = log.slice(
+        log.indexOf('write kernel.soft_watchdog'),
+        log.indexOf('write kernel.watchdog'),
+      );
       expect(between).toContain('write kernel.soft_watchdog');
       expect(between).not.toContain('read kernel.soft_watchdog');
       expect(log).not.toContain('read kernel.nmi_watchdog');
@@ -83,7 +95,11 @@ describe('a side effect that the catalog does not know', () => {
     const { load, value } = kernelWith(KEYS, effects);
     const { rollback } = await load('abi.cause = 1\nvm.swappiness = 999', { atomic: true });
     expect(Object.keys(KEYS).map(value)).toEqual(Object.values(KEYS));
-    expect(rollback).toEqual({ compared: 4, unforeseen: ['dev.effect', 'dev.way_back'], unrestored: [] });
+    expect(rollback).toEqual({
+      compared: 4,
+      unforeseen: ['dev.effect', 'dev.way_back'],
+      unrestored: [],
+    });
   });
 
   it('is named if it cannot be rolled back', async () => {
@@ -96,6 +112,40 @@ describe('a side effect that the catalog does not know', () => {
     const undoFile = `${tempDir()}/undo`;
     await kernelWith(KEYS, effects).load('abi.cause = 1', { undoFile });
     expect(readFileSync(undoFile, 'utf8')).toMatch(/\nabi.cause = 0\ndev.effect = 5\n$/);
+  });
+});
+
+describe('an undo file', () => {
+  it.each([' padded ', 'return\r', 'odd\u00a0space'])(
+    'restores %j, and both commands say how',
+    async (earlier) => {
+      const undoFile = `${tempDir()}/undo`;
+      const { load, value } = kernelWith({ 'kernel.core_pattern': earlier });
+      const saving = await load('kernel.core_pattern = core', { undoFile });
+      const loading = await load(readFileSync(undoFile, 'utf8'));
+      expect([loading.ok, value('kernel.core_pattern')]).toEqual([true, earlier]);
+      expect(saving.notices).toMatchObject([
+        { message: expect.stringContaining('sysctl -p cannot') },
+      ]);
+      expect(loading.notices).toMatchObject([
+        { line: 2, message: expect.stringContaining('comment') },
+      ]);
+    },
+  );
+
+  it('is the only file whose comments count', async () => {
+    const { results } = await kernelWith({ 'kernel.core_pattern': 'core' }).load(
+      '# kernel.core_pattern was " a"',
+    );
+    expect(results).toEqual([]);
+  });
+
+  it('says beforehand what only a reboot restores', async () => {
+    const { load } = kernelWith({ 'kernel.modules_disabled': '0' });
+    const { notices } = await load('kernel.modules_disabled = 1', {
+      undoFile: `${tempDir()}/undo`,
+    });
+    expect(notices).toMatchObject([{ message: expect.stringMatching(/modules_disabled.*reboot/) }]);
   });
 });
 
@@ -115,7 +165,10 @@ describe('a rollback on a real kernel', () => {
   it('does not take a restored value for what the kernel stored', async () => {
     const { stderr } = await inSandbox(
       `sysctl -q net.ipv4.conf.default.rp_filter=0; sysknob load -q --atomic -`,
-      { input: 'net.ipv4.conf.default.rp_filter = 1\nnet.ipv4.conf.lo.rp_filter = 1\nnet.ipv4.ip_default_ttl = 999\n' },
+      {
+        input:
+          'net.ipv4.conf.default.rp_filter = 1\nnet.ipv4.conf.lo.rp_filter = 1\nnet.ipv4.ip_default_ttl = 999\n',
+      },
     );
     expect(stderr).toContain('rolled back');
     expect(stderr).not.toContain('stored');

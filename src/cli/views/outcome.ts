@@ -85,7 +85,11 @@ function printWrite(
 }
 
 /** After a rollback, `current` is the restored value, which says nothing of the write. */
-function remarkOn(result: Result, options: OutcomeOptions, isRolledBack: boolean): string | undefined {
+function remarkOn(
+  result: Result,
+  options: OutcomeOptions,
+  isRolledBack: boolean,
+): string | undefined {
   const { step, status, previous, current, failure } = result;
   const shown = (value: string): string => `"${excerpt(fieldsOf(value).join(' '))}"`;
   if (failure) {
@@ -94,7 +98,8 @@ function remarkOn(result: Result, options: OutcomeOptions, isRolledBack: boolean
       current !== null && previous !== current ? `; yet it changed to ${shown(current)}` : '';
     return `${failure.message}${damage}${status === 'skipped' ? ' (ignored)' : ''}`;
   }
-  if (step.kind === 'fault' || !isApplied(result) || current === null || isRolledBack) return undefined;
+  if (step.kind === 'fault' || !isApplied(result) || current === null || isRolledBack)
+    return undefined;
   if (
     step.value === current ||
     step.bound ||
