@@ -48,8 +48,7 @@ export class LiveBackend implements Backend {
     return new Promise((resolve) => {
       const fd = openSync(disk.nativePath(`/${path}`), constants.O_WRONLY | constants.O_NOCTTY);
       try {
-        // Once, however little is taken: the kernel ignores or misreads a continuation.
-        writeSync(fd, encodeText(text));
+        writeValue(fd, encodeText(text));
       } finally {
         closeSync(fd);
       }
@@ -60,6 +59,18 @@ export class LiveBackend implements Backend {
   async edit(path: string, change: Change): Promise<void> {
     const { editFile } = await import('./disk/replace.js');
     editFile(`/${path}`, `/${resolveLinks(this, path)}`, change);
+  }
+}
+
+/**
+ * The kernel takes a long list a page at a time, so what it leaves is offered again, as procps does.
+ * Only the first write can fail: the rest may be text that the key ignores. Node's `writeSync` does
+ * all this itself, and Bun's does not.
+ */
+function writeValue(fd: number, bytes: Buffer): void {
+  let done = writeSync(fd, bytes);
+  for (let taken = done; taken > 0 && done < bytes.length; done += taken) {
+    taken = attempt(() => writeSync(fd, bytes, done)) ?? 0;
   }
 }
 

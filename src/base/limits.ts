@@ -1,5 +1,6 @@
 /** Past these, input is refused at once. Below them, time and memory are linear. */
 import { SysknobError } from './errors.js';
+import { IS_STANDALONE } from './runtime.js';
 
 export const MIB = 1024 * 1024;
 
@@ -19,17 +20,24 @@ export const MAX_STEPS = 40;
 const BYTES_PER_SETTING = 500;
 
 /**
- * Call with a rising count of a file's settings. It throws, before anything is written, where Node
- * would later abort for want of memory.
+ * Call with a rising count of a file's settings. It throws, before anything is written, where the
+ * process would later die for want of memory.
  */
 export function requireRoomFor(settings: number, file: string): void {
   if (settings % 50_000 !== 0) return;
-  // Not imported: few runs get this far, and the module is slow to load.
-  const heap = process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit;
-  if (settings * BYTES_PER_SETTING < heap - RESERVED_HEAP) return;
+  const room = memoryLimit();
+  if (settings * BYTES_PER_SETTING < room - RESERVED_HEAP) return;
+  const remedy = IS_STANDALONE ? '' : ', or raise NODE_OPTIONS=--max-old-space-size';
   throw new SysknobError(
-    `${file}: too many lines for the memory limit of ${Math.round(heap / MIB)} MiB; split it, or raise NODE_OPTIONS=--max-old-space-size`,
+    `${file}: too many lines for the memory limit of ${Math.round(room / MIB)} MiB; split it${remedy}`,
   );
+}
+
+function memoryLimit(): number {
+  // Bun's heap has no limit but what the machine, or the control group, has to spare.
+  if (IS_STANDALONE) return process.availableMemory() + process.memoryUsage.rss();
+  // Not imported: few runs get this far, and the module is slow to load.
+  return process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit;
 }
 
 /** V8's young generation, and the text of the file itself. */

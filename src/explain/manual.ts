@@ -30,7 +30,7 @@ const CHAPTERS: Places = [
 
 function filesIn(root: string, places: Places): string[] {
   return places.flatMap(([directory, wanted]) =>
-    (attempt(() => readdirSync(join(root, directory))) ?? [])
+    (attempt(() => readdirSync(join(root, directory)).sort()) ?? [])
       .filter((name) => wanted.test(name))
       .map((name) => join(root, directory, name)),
   );

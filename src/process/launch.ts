@@ -3,7 +3,6 @@
  * parent and is as transparent as a parent can be.
  */
 import { constants } from 'node:os';
-import { execa } from 'execa';
 import type { Backend } from '../backends/backend.js';
 import { SysknobError } from '../base/errors.js';
 import { excerpt } from '../base/printable.js';
@@ -45,10 +44,12 @@ export async function launch(
   if (cause) throw new SysknobError(`${program} was not run: ${cause}`);
   if (!backend.host) return { kind: 'rehearsed' };
 
-  const self = openProcess(backend, pid);
+  // Before execa is loaded, which makes Bun duplicate standard output and error.
+  const further = furtherStreams(openProcess(backend, pid));
+  const { execa } = await import('execa');
   const stopForwarding = forwardSignals(backend, pid, (signal) => child.kill(signal));
   const child = execa(program, args, {
-    stdio: ['inherit', 'inherit', 'inherit', ...furtherStreams(self)],
+    stdio: ['inherit', 'inherit', 'inherit', ...further],
     reject: false,
     // execa would otherwise follow a SIGTERM with a SIGKILL, and add signal handlers of its own.
     forceKillAfterDelay: false,

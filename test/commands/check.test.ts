@@ -159,7 +159,7 @@ describe('a fleet', () => {
     needsPrograms('script');
     it('shows progress, and erases it', async () => {
       const command = `"$BIN" check a.conf --snapshots hosts >/dev/null`;
-      const env = { NODE: BIN, TERM: 'xterm' };
+      const env = { BIN, TERM: 'xterm' };
       const { stdout } = await run('script', ['-qc', command, '/dev/null'], {
         cwd: fleet().cwd,
         env,

@@ -132,7 +132,7 @@ export function infoOf(stats: Stats): FileInfo {
   };
 }
 
-function kindOf(file: Stats | Dirent | Dirent<Buffer>): FileKind {
+function kindOf(file: Stats | Dirent): FileKind {
   if (file.isFile()) return 'file';
   if (file.isDirectory()) return 'directory';
   return file.isSymbolicLink() ? 'link' : 'other';
@@ -142,14 +142,23 @@ function kindOf(file: Stats | Dirent | Dirent<Buffer>): FileKind {
 export function readEntries(directory: string): Entry[] {
   const path = nativePath(directory);
   const entries = readdirSync(path, { withFileTypes: true });
-  // libuv sorts with strcmp, except on Windows.
-  if (process.platform !== 'win32' && !entries.some(({ name }) => name.includes('\ufffd'))) {
-    return entries.map((entry) => ({ name: entry.name, kind: kindOf(entry) }));
+  if (entries.some(({ name }) => NOT_PLAIN.test(name))) {
+    // Latin-1 keeps every byte. Asked for buffers, Bun gives the names without their types.
+    return readdirSync(path, { withFileTypes: true, encoding: 'latin1' })
+      .map((entry) => ({
+        name: decodeBytes(Buffer.from(entry.name, 'latin1')),
+        kind: kindOf(entry),
+      }))
+      .sort((a, b) => compareBytes(a.name, b.name));
   }
-  return readdirSync(path, { withFileTypes: true, encoding: 'buffer' })
-    .map((entry) => ({ name: decodeBytes(entry.name), kind: kindOf(entry) }))
-    .sort((a, b) => compareBytes(a.name, b.name));
+  // Node has sorted them already, except on Windows; Bun has not.
+  return entries
+    .map((entry) => ({ name: entry.name, kind: kindOf(entry) }))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
 }
+
+/** A name that has lost bytes to decoding, or that sorts otherwise as UTF-16 than as bytes. */
+const NOT_PLAIN = /[\ud800-\uffff]/;
 
 /** Where a symbolic link points; undefined for any other file. */
 export function readLink(file: string): string | undefined {
