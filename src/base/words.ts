@@ -16,3 +16,9 @@ export function listed(items: readonly string[], conjunction: 'and' | 'or'): str
   if (items.length < 2) return items.join('');
   return `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1) ?? ''}`;
 }
+
+/** `a, b and c`, or for a long list `a, b, c, d and 20 more`. */
+export function someOf(items: readonly string[], most = 4): string {
+  const rest = items.length - most;
+  return listed(rest > 1 ? [...items.slice(0, most), `${rest} more`] : items, 'and');
+}

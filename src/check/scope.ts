@@ -15,6 +15,8 @@ export interface Scope {
   readonly loader: Loader;
   /** These are the target's boot files, and not files that somebody loads on it as it is now. */
   readonly isBoot: boolean;
+  /** The lines are part of a script or the like, and something else may set any other key. */
+  readonly isFragment?: boolean;
   /** What each loader reads, in order. A file that is reached twice stands at its last turn. */
   readonly order: Readonly<Record<Loader, readonly Document[]>>;
   /** The files with settings in the boot's directories that neither loader reads, by their path. */

@@ -26,3 +26,11 @@ export function compareReleases(a: string, b: string): number {
 export function isAtLeast(release: string | null, version: string): boolean {
   return release === null || compareReleases(release, version) >= 0;
 }
+
+/** This series and its successors speak for a target that names no release. */
+export const OLDEST_CURRENT_SERIES = '6.1';
+
+/** Red Hat's kernels since release 8 keep an old version number and take changes from new ones. */
+export function hasBackports(release: string): boolean {
+  return /\.el(?:[89]|\d\d)/.test(release);
+}

@@ -1,0 +1,54 @@
+/** A rehearsal, in the form that the rules on a line's effect read. */
+import { viewOf } from '../backends/simulate.js';
+import type { Applied, Setting } from '../effects/applied.js';
+import { isSysctlPath, pathToKey } from '../kernel/key.js';
+import { measurementsFor } from '../kernel/model/releases.js';
+import { isVolatile } from '../kernel/traits.js';
+import { peekValue } from '../sysctl/read.js';
+import type { Attempt } from './rehearsal.js';
+import { isVendors, mention, type Subject } from './rule.js';
+
+function toSetting({ write, failure, refusal, stored }: Attempt): Setting | [] {
+  const awaitsInterface = failure?.kind === 'unknown-key' && failure.why.cause === 'interface';
+  const isTaken = !failure || (awaitsInterface && refusal === undefined);
+  return isTaken && stored !== undefined ? { write, value: stored } : [];
+}
+
+/** Every write that the kernel takes, in order. */
+export const acceptedWrites = ({ attempts }: Subject): Setting[] => attempts.flatMap(toSetting);
+
+const known = new WeakMap<Subject, Applied>();
+
+export function appliedOf(subject: Subject): Applied {
+  const applied = known.get(subject) ?? summarize(subject);
+  known.set(subject, applied);
+  return applied;
+}
+
+function summarize(subject: Subject): Applied {
+  const { outcome, disturbers, isCatalog, isFragment } = subject;
+  const settings = new Map(acceptedWrites(subject).map((setting) => [setting.write.key, setting]));
+  for (const key of disturbers.keys()) {
+    if (peekValue(outcome, key) !== settings.get(key)?.value) settings.delete(key);
+  }
+
+  /** A fragment says nothing of the keys that it leaves alone, nor the catalog of a machine's size. */
+  const isUnknown = (key: string): boolean => {
+    if (settings.has(key) || disturbers.has(key)) return false;
+    return (
+      isFragment === true ||
+      isVolatile(key) ||
+      measurementsFor(key, null).some(({ varies }) => varies)
+    );
+  };
+  const whole = viewOf(outcome);
+  const peek = (path: string): string | undefined =>
+    isSysctlPath(path) && isUnknown(pathToKey(path)) ? undefined : whole.peek(path);
+  return {
+    view: isCatalog || isFragment ? { ...whole, peek } : whole,
+    settings,
+    isMachine: !isCatalog,
+    isUsers: (at) => !isVendors(subject, at),
+    mention: (other, here) => mention(subject, other, here),
+  };
+}

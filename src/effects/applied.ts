@@ -1,0 +1,59 @@
+/** Some lines, and the machine that they leave: all that is needed to tell what they achieve. */
+import { excerpt } from '../base/printable.js';
+import type { Origin } from '../conf/config.js';
+import type { Severity } from '../findings/finding.js';
+import type { KernelView } from '../kernel/prediction.js';
+import type { Write } from '../sysctl/plan.js';
+import { fieldsOf } from '../sysctl/value.js';
+
+/** A write that the kernel took, or will take once its interface is there. */
+export interface Setting {
+  readonly write: Write;
+  /** What the key then reads. */
+  readonly value: string;
+}
+
+export interface Applied {
+  /** The machine afterwards. What it cannot show is unknown. */
+  readonly view: KernelView;
+  /** By key, those that still stand at the end. */
+  readonly settings: ReadonlyMap<string, Setting>;
+  /** It is some machine, and not the catalog. */
+  readonly isMachine: boolean;
+  /** Whether the user wrote the line, and not a vendor. */
+  readonly isUsers: (at: Origin) => boolean;
+  /** How a message about the line `here` names another. */
+  readonly mention: (other: Origin, here: Origin) => string;
+}
+
+/** What is wrong with what a line achieves. */
+export interface Shortfall {
+  readonly at: Write;
+  readonly message: string;
+  readonly severity: Severity;
+  /** The lines that would work in its place. */
+  readonly correction?: string;
+}
+
+/** The settings that the user wrote, a list for each line: a glob makes many. */
+export function usersLines({ settings, isUsers }: Applied): [Setting, ...Setting[]][] {
+  const lines = new Map<string, [Setting, ...Setting[]]>();
+  for (const setting of settings.values()) {
+    const { file, line, glob, key } = setting.write;
+    const id = `${line ?? ''}:${glob ?? key}:${file ?? ''}`;
+    if (!lines.get(id)?.push(setting)) lines.set(id, [setting]);
+  }
+  return [...lines.values()].filter(([{ write }]) => isUsers(write));
+}
+
+/** `vm.overcommit_memory is 0 (line 3)`. */
+export function stateOf(applied: Applied, key: string, value: string, here: Origin): string {
+  const setter = applied.settings.get(key)?.write;
+  const shown = value === '' ? 'empty' : excerpt(fieldsOf(value).join(' '));
+  if (!setter) return `${key} is ${shown}${applied.isMachine ? '' : ' by default'}`;
+  return `${key} is ${shown}${setter.file === null ? '' : ` (${applied.mention(setter, here)})`}`;
+}
+
+/** A setting's line, in the usual layout. */
+export const lineOf = ({ write, value }: Setting): string =>
+  `${write.optional ? '-' : ''}${write.glob ?? write.key} = ${fieldsOf(value).join(' ')}`;

@@ -1,0 +1,37 @@
+/** Tuning that was a raise when it was written, and that newer kernels have overtaken. */
+import { recordOf } from '../kernel/keys/index.js';
+import { amountOf } from '../kernel/evidence/quantities.js';
+import { measurementsFor } from '../kernel/model/releases.js';
+import { integersIn } from '../kernel/model/verdict.js';
+import { type Applied, type Setting, type Shortfall, usersLines } from './applied.js';
+
+/** The memory of the measured machines. A default that is sized from memory is no lower with more. */
+const MEASURED_MEMORY = { bytes: 1.85 * 2 ** 30, words: '2 GiB' };
+
+export function loweredCeilings(applied: Applied): Shortfall[] {
+  return usersLines(applied).flatMap(([setting]) => lowered(applied, setting) ?? []);
+}
+
+function lowered({ view }: Applied, { write: at, value }: Setting): Shortfall | undefined {
+  const { ceiling, fields: names, values = {} } = recordOf(at.key) ?? {};
+  // A value with a name, such as 0 for no limit, is no quantity.
+  if (!ceiling || Object.hasOwn(values, value)) return undefined;
+  const measurements = measurementsFor(at.key, view.machine().release);
+  const isSized = measurements.some(({ varies }) => varies);
+  if (isSized && (amountOf(view, 'memory')?.amount ?? Infinity) < MEASURED_MEMORY.bytes) return;
+
+  for (const field of ceiling === true ? [0] : ceiling) {
+    const wanted = integersIn(value)?.[field];
+    // Of the kernels that the target might be, the one with the lowest default decides.
+    const [stock] = measurements
+      .flatMap((facts) => integersIn(facts.stock)?.[field] ?? [])
+      .sort((a, b) => Number(a - b));
+    if (wanted === undefined || stock === undefined || wanted < 0n || wanted >= stock) continue;
+    const what =
+      ceiling === true ? `${wanted}` : `${wanted} (${names?.[field] ?? `field ${field + 1}`})`;
+    const where = isSized ? ` with ${MEASURED_MEMORY.words} of memory` : '';
+    const message = `${what} lowers the limit: the kernel's default is ${stock}${where}; if it was meant as a raise, remove the line`;
+    return { at, severity: 'note', message };
+  }
+  return undefined;
+}

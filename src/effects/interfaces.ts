@@ -1,0 +1,196 @@
+/** Lines that lose to the way in which the kernel combines `all` with an interface's own value. */
+import { someOf } from '../base/words.js';
+import { interfaceOf, withInterface } from '../kernel/key.js';
+import type { Combination } from '../kernel/keys/behaviour.js';
+import {
+  actsAlike,
+  COMBINATION_WORDS,
+  combinationOf,
+  combine,
+  interfacesOf,
+  isRealInterface,
+} from '../kernel/model/in-force.js';
+import { integersIn, numberOf } from '../kernel/model/verdict.js';
+import type { KernelView } from '../kernel/prediction.js';
+import { type Applied, lineOf, type Setting, type Shortfall, stateOf } from './applied.js';
+
+/** No packet from outside arrives there, so nobody who writes `all` is thinking of it. */
+const LOOPBACK = 'lo';
+
+/** More interfaces than this are better served by a glob. */
+const MOST_LINES = 3;
+
+/** An interface on which another value than the line's is in force. */
+interface Miss {
+  readonly key: string;
+  readonly name: string;
+  readonly combination: Combination;
+  readonly inForce: bigint;
+}
+
+function missOn(view: KernelView, key: string, wanted: bigint, own?: bigint): Miss | [] {
+  const all = numberOf(view, withInterface(key, 'all'));
+  const combination = combinationOf(view, key);
+  if (!combination || combination === 'copied' || all === undefined || own === undefined) return [];
+  const inForce = combine(combination, all, own);
+  if (actsAlike(combination, inForce, wanted)) return [];
+  return { key, name: interfaceOf(key) ?? '', combination, inForce };
+}
+
+/** `eth0, eth1 and new interfaces`. */
+export function interfacesInWords(names: readonly string[]): string {
+  const real = names.filter(isRealInterface).map((name) => name.replaceAll('/', '.'));
+  if (real.length === names.length) return someOf(real);
+  return real.length > 0 ? `${someOf(real)}, or on new interfaces` : 'new interfaces';
+}
+
+export function missedInterfaces(
+  applied: Applied,
+  line: readonly Setting[],
+): Shortfall | undefined {
+  const [first] = line;
+  const wanted = integersIn(first?.value)?.[0];
+  if (!first || wanted === undefined) return undefined;
+  const names = line.map(({ write }) => interfaceOf(write.key));
+  // A glob that takes in `all` has given it the same value as the interfaces.
+  if (names.includes('all')) return first.write.glob ? undefined : ofAll(applied, first, wanted);
+  return maskedByAll(applied, line, wanted) ?? ofDefaultAlone(applied, first, wanted);
+}
+
+/** The interfaces on which `wanted` is not in force, although no line of the user's says otherwise. */
+function uncovered(applied: Applied, key: string, wanted: bigint): Miss[] {
+  const { view } = applied;
+  const ofDefault = withInterface(key, 'default');
+  const inherited = isUsersKey(applied, ofDefault) ? numberOf(view, ofDefault) : undefined;
+  return interfacesOf(view, key).flatMap((name) => {
+    const each = withInterface(key, name);
+    if (name === LOOPBACK || isUsersKey(applied, each)) return [];
+    const own = numberOf(view, each);
+    return own === inherited && !applied.settings.has(each) ? [] : missOn(view, each, wanted, own);
+  });
+}
+
+function isUsersKey({ settings, isUsers }: Applied, key: string): boolean {
+  const setting = settings.get(key);
+  return setting !== undefined && isUsers(setting.write);
+}
+
+/** The user's settings of the same key on interfaces that they name. */
+function namedTwins({ settings, isUsers }: Applied, key: string): Setting[] {
+  const pattern = withInterface(key, '*');
+  const tail = key.slice(key.lastIndexOf('.'));
+  return [...settings.values()].filter(({ write }) => {
+    if (!write.key.endsWith(tail) || withInterface(write.key, '*') !== pattern) return false;
+    const name = interfaceOf(write.key);
+    return isRealInterface(name) && name !== LOOPBACK && isUsers(write);
+  });
+}
+
+function ofAll(applied: Applied, setting: Setting, wanted: bigint): Shortfall | undefined {
+  const { write: at } = setting;
+  const misses = uncovered(applied, at.key, wanted);
+  const miss = misses.find(({ name }) => isRealInterface(name)) ?? misses[0];
+  const twins = namedTwins(applied, at.key);
+  if (!miss) return twins.length === 0 ? unseenInterfaces(applied, setting, wanted) : undefined;
+  // `all` has stepped aside for an interface that the files name, which is all that it can do.
+  const isEnabling = twins.some(({ value }) => value === setting.value);
+  if (isEnabling && miss.combination !== 'own') return undefined;
+
+  const names = misses.map(({ name }) => name);
+  const isHarmlessSoFar =
+    !isRealInterface(miss.name) &&
+    interfacesOf(applied.view, at.key).some((name) => isRealInterface(name) && name !== LOOPBACK);
+  const cause = stateOf(applied, miss.key, `${miss.inForce}`, at);
+  return {
+    at,
+    severity: isHarmlessSoFar ? 'note' : 'warning',
+    message: `has no effect on ${interfacesInWords(names)}, because ${cause}: ${COMBINATION_WORDS[miss.combination]}`,
+    correction: [lineOf(setting), ...linesReaching(applied, setting, names)].join('\n'),
+  };
+}
+
+/** A glob does not reach a key that some line names, so `default` gets a line if it is one. */
+function linesReaching(applied: Applied, { write, value }: Setting, names: string[]): string[] {
+  const real = names.filter(isRealInterface);
+  const isNamed = (name: string): boolean => {
+    const rival = applied.settings.get(withInterface(write.key, name));
+    return rival !== undefined && rival.write.glob === undefined;
+  };
+  const isFew = real.length > 0 && real.length <= MOST_LINES;
+  const targets = isFew ? names : ['*', ...names.filter(isNamed)];
+  return targets.map((name) => `${withInterface(write.key, name)} = ${value}`);
+}
+
+/** With no machine to look at, `all` and `default` probably leave out the interfaces that it has. */
+function unseenInterfaces(
+  applied: Applied,
+  setting: Setting,
+  wanted: bigint,
+): Shortfall | undefined {
+  const { write: at, value } = setting;
+  const ofDefault = applied.settings.get(withInterface(at.key, 'default'));
+  if (applied.isMachine || ofDefault?.value !== value || ofDefault.write.glob) return undefined;
+  const loopback = withInterface(at.key, LOOPBACK);
+  const miss = missOn(applied.view, loopback, wanted, numberOf(applied.view, loopback));
+  if (Array.isArray(miss) || miss.combination !== 'own') return undefined;
+  return {
+    at,
+    severity: 'note',
+    message: `has no effect on an interface that exists before the file is applied: ${COMBINATION_WORDS.own}, and "default" reaches only new ones`,
+    correction: `${withInterface(at.key, '*')} = ${value}`,
+  };
+}
+
+function maskedByAll(
+  applied: Applied,
+  line: readonly Setting[],
+  wanted: bigint,
+): Shortfall | undefined {
+  const { view } = applied;
+  const misses = line.flatMap(({ write }) => missOn(view, write.key, wanted, wanted));
+  const [[setting], [miss]] = [line, misses];
+  if (!setting || !miss) return undefined;
+  const { write: at } = setting;
+  const allKey = withInterface(miss.key, 'all');
+  const cause = stateOf(applied, allKey, `${miss.inForce}`, at);
+  const names = misses.map(({ name }) => name);
+  const lines = [`${allKey} = ${wanted}`, ...keepingOthers(applied, miss, wanted, names)];
+  return {
+    at,
+    severity: 'warning',
+    message: `has no effect on ${interfacesInWords(names)}, because ${cause}: ${COMBINATION_WORDS[miss.combination]}`,
+    correction: (miss.combination === 'all' ? lines : [...lines, lineOf(setting)]).join('\n'),
+  };
+}
+
+/** Where the user has set `all` on purpose, the other interfaces must not lose what it gave them. */
+function keepingOthers(applied: Applied, miss: Miss, wanted: bigint, spared: string[]): string[] {
+  const { key, combination, inForce } = miss;
+  if (combination === 'all' || spared.includes('default')) return [];
+  const wouldChange = interfacesOf(applied.view, key).some((name) => {
+    const own = numberOf(applied.view, withInterface(key, name));
+    if (own === undefined || name === LOOPBACK || spared.includes(name)) return false;
+    return combine(combination, inForce, own) !== combine(combination, wanted, own);
+  });
+  return wouldChange ? [`${withInterface(key, '*')} = ${inForce}`] : [];
+}
+
+/** Only a judgement: somebody may mean just the interfaces that are yet to come. */
+function ofDefaultAlone(applied: Applied, setting: Setting, wanted: bigint): Shortfall | undefined {
+  const { write: at } = setting;
+  if (interfaceOf(at.key) !== 'default' || isUsersKey(applied, withInterface(at.key, 'all')))
+    return;
+  const misses = uncovered(applied, at.key, wanted).filter(
+    ({ combination }) => combination !== 'all',
+  );
+  const [miss] = misses;
+  if (!miss) return undefined;
+  const names = misses.map(({ name }) => name);
+  const cause = stateOf(applied, miss.key, `${numberOf(applied.view, miss.key) ?? ''}`, at);
+  return {
+    at,
+    severity: 'note',
+    message: `has no effect on ${interfacesInWords(names)}, because ${cause}: "default" is for new interfaces`,
+    correction: [lineOf(setting), ...linesReaching(applied, setting, names)].join('\n'),
+  };
+}

@@ -1,0 +1,95 @@
+/** Lines that the kernel accepts, and then does not act on. */
+import { interfaceOf, withInterface } from '../kernel/key.js';
+import type { Need } from '../kernel/keys/behaviour.js';
+import { recordOf } from '../kernel/keys/index.js';
+import { isAtLeast, OLDEST_CURRENT_SERIES } from '../kernel/machine.js';
+import { interfacesOf, keyOfCondition, valueInForce } from '../kernel/model/in-force.js';
+import { inertnessOf, isMet, needsOf } from '../kernel/model/needs.js';
+import {
+  type Applied,
+  lineOf,
+  type Setting,
+  type Shortfall,
+  stateOf,
+  usersLines,
+} from './applied.js';
+import { interfacesInWords, missedInterfaces } from './interfaces.js';
+
+export function* linesWithoutEffect(applied: Applied): Generator<Shortfall> {
+  for (const line of usersLines(applied)) {
+    const { key, glob } = line[0].write;
+    // A glob over several settings, such as `net.ipv4.tcp_*`, has no one purpose.
+    if (glob !== undefined && withInterface(glob, '*') !== withInterface(key, '*')) continue;
+    const shortfall =
+      ignored(applied, line[0]) ??
+      (recordOf(key)?.inForce && missedInterfaces(applied, line)) ??
+      gated(applied, line);
+    if (shortfall) yield shortfall;
+  }
+}
+
+function ignored({ view }: Applied, { write: at, value }: Setting): Shortfall | undefined {
+  const { release } = view.machine();
+  const inert = inertnessOf(at.key, release, value);
+  if (!inert) return undefined;
+  const { since, because } = inert;
+  const isCertain = release !== null || isAtLeast(OLDEST_CURRENT_SERIES, since ?? '0');
+  return {
+    at,
+    severity: isCertain ? 'warning' : 'note',
+    message: `has no effect${since === undefined ? '' : ` since Linux ${since}`}: ${because}; remove the line`,
+  };
+}
+
+/** The keys that a line decides. One for `all` speaks of every interface. */
+function reachOf({ view }: Applied, line: readonly Setting[], need: Need): string[] {
+  const keys = line.map(({ write }) => write.key);
+  const [key = ''] = keys;
+  const pattern = need.oneOf.find((condition) => interfaceOf(condition.key) === '*')?.key;
+  if (pattern === undefined) return [key];
+  const isGeneral = keys.some((each) => (interfaceOf(each) ?? 'all') === 'all');
+  return isGeneral ? interfacesOf(view, pattern).map((name) => withInterface(pattern, name)) : keys;
+}
+
+/** A line that works on some of its interfaces has served a purpose. */
+function gated(applied: Applied, line: readonly [Setting, ...Setting[]]): Shortfall | undefined {
+  const [setting] = line;
+  const { view } = applied;
+  const { write: at, value } = setting;
+  const needs = needsOf(at.key, view.machine().release, value);
+  for (const need of needs.toSorted((a, b) => Number(a.minor ?? 0) - Number(b.minor ?? 0))) {
+    const reach = reachOf(applied, line, need);
+    if (reach.length === 0 || reach.some((key) => isMet(view, need, key) !== false)) continue;
+    const names = reach.flatMap((key) => interfaceOf(key) ?? []);
+    const isPerInterface = need.oneOf.some(({ key }) => interfaceOf(key) === '*');
+    const where = isPerInterface ? ` on ${interfacesInWords(names)}` : '';
+    const causes = need.oneOf.flatMap((condition) => {
+      const gate = valueInForce(view, keyOfCondition(condition, names.at(-1)));
+      const isItself = withInterface(condition.key, '*') === withInterface(at.key, '*');
+      return gate && !isItself ? stateOf(applied, gate.decidedBy, gate.value, at) : [];
+    });
+    return {
+      at,
+      severity: need.minor ? 'note' : 'warning',
+      message: `has ${need.minor ? 'little' : 'no'} effect${where}, because ${causes.join(' and ')}: ${need.because}`,
+      correction: linesMeeting(need, setting),
+    };
+  }
+  return undefined;
+}
+
+function linesMeeting({ oneOf }: Need, setting: Setting): string | undefined {
+  const { key, glob = key } = setting.write;
+  const cure = oneOf.find(({ set }) => set !== undefined);
+  if (cure?.set === undefined) return undefined;
+  if (withInterface(cure.key, '*') === withInterface(key, '*'))
+    return lineOf({ ...setting, value: cure.set });
+  const name = interfaceOf(glob) ?? 'all';
+  // Only a glob is sure to reach both `all` and the interfaces.
+  const names =
+    name === 'all' ? ['*'] : recordOf(cure.key)?.inForce === 'own' ? [name] : ['all', name];
+  const gates = new Set(names.map((each) => keyOfCondition(cure, each)));
+  return [...Array.from(gates, (gate) => `${gate} = ${cure.set ?? ''}`), lineOf(setting)].join(
+    '\n',
+  );
+}

@@ -1,0 +1,77 @@
+/** Limits that the kernel accepts in any order, and that only work in one. */
+import { interfaceOf, withInterface } from '../kernel/key.js';
+import type { Threshold } from '../kernel/keys/behaviour.js';
+import { recordOf, RECORDS } from '../kernel/keys/index.js';
+import { holdsOn } from '../kernel/model/in-force.js';
+import { inRanges } from '../kernel/model/ranges.js';
+import { integersIn, valueOf } from '../kernel/model/verdict.js';
+import {
+  type Applied,
+  lineOf,
+  type Setting,
+  type Shortfall,
+  stateOf,
+  usersLines,
+} from './applied.js';
+
+/** Each threshold, with the key that should be the lower. */
+const THRESHOLDS = [...RECORDS].flatMap(([low, { staysUnder = [] }]) =>
+  staysUnder.map((threshold) => ({ ...threshold, low })),
+);
+
+export function* linesOutOfOrder(applied: Applied): Generator<Shortfall> {
+  for (const [setting] of usersLines(applied)) {
+    const shortfall = invertedFields(setting) ?? invertedKeys(applied, setting);
+    if (shortfall) yield shortfall;
+  }
+}
+
+function invertedFields(setting: Setting): Shortfall | undefined {
+  const { write: at, value } = setting;
+  const { ascending, fields: names } = recordOf(at.key) ?? {};
+  const fields = integersIn(value) ?? [];
+  const index = fields.findIndex((field, turn) => field > (fields[turn + 1] ?? field));
+  if (ascending === undefined || index < 0) return undefined;
+  const [first = '', second = ''] = [index, index + 1].map(
+    (turn) => `${fields[turn] ?? ''} (${names?.[turn] ?? `field ${turn + 1}`})`,
+  );
+  const sorted = fields.toSorted((a, b) => Number(a - b)).join(' ');
+  return {
+    at,
+    severity: 'warning',
+    message: `${first} is above ${second}: ${ascending}`,
+    correction: lineOf({ ...setting, value: sorted }),
+  };
+}
+
+/** Where the user has set both keys, the line with the one that should be lower is reported. */
+function invertedKeys(applied: Applied, { write: at }: Setting): Shortfall | undefined {
+  const { view, settings, isUsers } = applied;
+  const here = (key: string): string =>
+    interfaceOf(key) === '*' ? withInterface(key, interfaceOf(at.key) ?? '*') : key;
+  for (const threshold of THRESHOLDS) {
+    const [low, high] = [here(threshold.low), here(threshold.key)];
+    if (at.key !== low && at.key !== high) continue;
+    const lowSetter = settings.get(low)?.write;
+    if (at.key !== low && lowSetter && isUsers(lowSetter)) continue;
+    const [lowValue, highValue] = [valueOf(view, low), valueOf(view, high)];
+    const [lower, higher] = [
+      integersIn(lowValue)?.[threshold.field ?? 0],
+      integersIn(highValue)?.[threshold.otherField ?? 0],
+    ];
+    if (lower === undefined || higher === undefined) continue;
+    if (!holdsOn(view.machine().release, threshold) || !isInverted(threshold, lower, higher))
+      continue;
+    const comparison =
+      at.key === low
+        ? `${lower} should be ${threshold.strictly ? 'below' : 'at most'} ${higher}, as ${stateOf(applied, high, highValue ?? '', at)}`
+        : `${higher} should be ${threshold.strictly ? 'above' : 'at least'} ${lower}, as ${stateOf(applied, low, lowValue ?? '', at)}`;
+    return { at, severity: 'warning', message: `${comparison}: ${threshold.otherwise}` };
+  }
+  return undefined;
+}
+
+function isInverted({ strictly, except = '' }: Threshold, lower: bigint, higher: bigint): boolean {
+  if (inRanges(except, lower) || inRanges(except, higher)) return false;
+  return strictly ? lower >= higher : lower > higher;
+}
