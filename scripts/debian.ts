@@ -28,7 +28,7 @@ export function unpackDebian(suite: string, packages: readonly string[]): Promis
 }
 
 /** The options that make apt see one suite alone, and keep its lists in `state`. */
-async function privateApt(suite: string, state: string): Promise<string[]> {
+export async function privateApt(suite: string, state: string): Promise<string[]> {
   const query = ['indextargets', '--format', '$(REPO_URI)', 'Label: Debian'];
   const [mirror] = (await execa('apt-get', query, { lines: true })).stdout;
   if (!mirror) throw new SysknobError('apt knows no Debian mirror: run apt-get update');

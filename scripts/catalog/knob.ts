@@ -4,13 +4,7 @@ import { attempt, isSystemError } from '../../src/base/errors.js';
 import { childKey, keyToPath } from '../../src/kernel/key.js';
 import { requireConfinement } from '../guest/confinement.js';
 
-export const CONFINEMENT = requireConfinement();
-
-/** The modules that servers commonly have, each after those that it depends on. */
-export const COMMON_MODULES = [
-  ...['nf_conntrack', 'br_netfilter', 'ip_vs', 'sctp', 'mpls_router'],
-  ...['sunrpc', 'lockd', 'nfs', 'xfs', 'cdrom', 'md_mod', 'sg'],
-];
+if (requireConfinement() !== 'guest') throw new Error('some of these writes would leave a namespace');
 
 /** Above these numbers an accepted write takes all memory, or slows an emulated kernel to a halt. */
 const SAFE_UP_TO = new Map([

@@ -1,68 +1,51 @@
 /**
- * Measures one kernel, and puts the result in the catalog beside those of the others.
+ * Measures kernels in the throwaway guest, and puts each in the catalog beside the others.
  *
- *   npm run catalog                      Debian's stock kernel, in the throwaway guest
- *   npm run catalog -- --kernel PACKAGE  another Debian kernel
- *   npm run catalog -- --namespaces      the net.* keys of this machine's kernel
+ *   npm run catalog                                    every series in `series.ts`
+ *   npm run catalog -- 6.18 7.3                        some of them
+ *   npm run catalog -- [--suite SUITE] --package NAME  any Debian kernel; NAME may be a series
+ *   npm run catalog -- 7.3 --only REGEX                print the facts of some keys; save nothing
  */
-import { readFileSync, writeFileSync } from 'node:fs';
-import { release as hostRelease } from 'node:os';
-import { join } from 'node:path';
+import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { execa } from 'execa';
 import { describeError, SysknobError } from '../../src/base/errors.js';
-import { MEASURED, RELEASES } from '../../src/kernel/measured/keys.js';
-import type { Facts } from '../../src/kernel/model/measurement.js';
-import { bundle, runInGuest } from '../guest/run.js';
-import { IN_SANDBOX } from '../sandbox.js';
+import type * as Catalog from '../../src/kernel/measured/keys.js';
 import { mergeSurvey, renderCatalog } from './merge.js';
+import { SERIES } from './series.js';
+import { type Survey, surveyKernel } from './survey.js';
 
 const CATALOG = new URL('../../src/kernel/measured/keys.ts', import.meta.url);
 
-interface Report {
-  readonly release: string;
-  readonly lines: string;
+function kernelOf(series: string): string {
+  const kernel = SERIES[series];
+  if (kernel !== undefined) return kernel;
+  const known = Object.keys(SERIES).join(', ');
+  throw new SysknobError(`${series} is none of ${known}: name it with --suite and --package`);
 }
 
-async function probeGuest(program: string, kernel: string | undefined): Promise<Report> {
-  const guest = await runInGuest('node /run/probe.cjs >"$OUT/facts"', {
-    files: { '/run/probe.cjs': program },
-    kernel,
-    // The guest's own choice would be taken for the stock value of `kernel.panic`.
-    kernelArgs: ['panic=0'],
-  });
-  const lines = readFileSync(join(guest.out, 'facts'), 'utf8');
-  if (guest.status === 0) return { release: guest.release, lines };
-  const last = lines.split('\n').at(-1) ?? '';
-  throw new SysknobError(`the probe stopped at ${last}\n${guest.output}${guest.console}`);
-}
-
-async function probeNamespaces(program: string): Promise<Report> {
-  const [launcher, ...args] = [...IN_SANDBOX, process.execPath, '-'];
-  const { stdout } = await execa(launcher, args, { input: program, cwd: '/' });
-  return { release: hostRelease().replace(/[^\d.].*/, ''), lines: stdout };
-}
-
-try {
-  const { values } = parseArgs({
-    options: { kernel: { type: 'string' }, namespaces: { type: 'boolean' } },
-  });
-  const program = await bundle(new URL('probe.ts', import.meta.url));
-  const { release, lines } = await (values.namespaces
-    ? probeNamespaces(program)
-    : probeGuest(program, values.kernel));
-  const survey = new Map(
-    lines
-      .trimEnd()
-      .split('\n')
-      .map((line) => JSON.parse(line) as [string, Facts]),
-  );
+async function save({ release, facts }: Survey): Promise<void> {
+  // Read afresh: the series before this one, or another run, has changed it.
+  const { MEASURED, RELEASES } = (await import(`${CATALOG.href}?${release}`)) as typeof Catalog;
   const series = release.split('.', 2).join('.');
   writeFileSync(
     CATALOG,
-    renderCatalog({ ...RELEASES, [series]: release }, mergeSurvey(MEASURED, series, survey)),
+    renderCatalog({ ...RELEASES, [series]: release }, mergeSurvey(MEASURED, series, facts)),
   );
-  console.log(`Measured ${survey.size} keys of Linux ${release}`);
+  console.log(`Measured ${facts.size} keys of Linux ${release}`);
+}
+
+try {
+  const { values, positionals } = parseArgs({
+    options: { suite: { type: 'string' }, package: { type: 'string' }, only: { type: 'string' } },
+    allowPositionals: true,
+  });
+  const { suite, package: name = suite && 'linux-image-amd64', only } = values;
+  const named = [...positionals.map(kernelOf), ...(name ? [suite ? `${suite}/${name}` : name] : [])];
+  for (const kernel of named.length > 0 ? named : Object.values(SERIES)) {
+    const survey = await surveyKernel(kernel, only);
+    if (only === undefined) await save(survey);
+    else for (const entry of survey.facts) console.log(JSON.stringify(entry));
+  }
 } catch (error) {
   console.error(describeError(error));
   process.exitCode = 1;

@@ -1,178 +1,85 @@
-/** Runs confined, writes to every key, and prints one line of JSON for each: `[key, facts]`. */
+/**
+ * Runs in the throwaway kernel, writes to every key, and prints one line of JSON for each:
+ * `[key, facts]`. An argument limits it to the keys that match that regular expression.
+ */
 import { spawnSync } from 'node:child_process';
 import { writeSync } from 'node:fs';
 import { interfaceOf, withInterface } from '../../src/kernel/key.js';
-import { type Conversion, CONVERSIONS } from '../../src/kernel/model/conversions.js';
-import { coupledKeys } from '../../src/kernel/coupling.js';
 import type { Facts } from '../../src/kernel/model/measurement.js';
 import { orderingOf } from '../../src/kernel/model/orderings.js';
-import { formatRanges, INT_MAX } from '../../src/kernel/model/ranges.js';
-import { isOneWay } from '../../src/kernel/traits.js';
-import * as kernel from './knob.js';
-import { ascending, LANDMARKS, searchRanges } from './search.js';
-
-/** They look like numbers at boot, but are lists or masks. */
-const NOT_NUMBERS = /(?:_cpu_bitmap|_cpumask|_cpulist|_default_mask|\.cad_pid)$/;
-/** A namespace shows them, but they reach the whole machine or depend on its mapping of ids. */
-const NOT_PRIVATE =
-  /nf_hooks_lwtunnel|nf_log|nf_conntrack_(?:max|buckets|expect_max)|ping_group|congestion_control/;
-
-/** At boot this key holds one second, in ticks. A namespace shows the second spelling only. */
-const HZ = BigInt(
-  kernel.readKey('net.ipv4.route.error_cost') ??
-    kernel.readKey('net.ipv6.neigh.lo.retrans_time') ??
-    0,
-);
-
-/** One write, undone at once. */
-type Trial = (value: string) => kernel.Outcome;
-
-function probeNumbers(key: string, stock: string, trial: Trial): Facts {
-  const fields = stock.split('\t').map(BigInt);
-  const [first = 0n] = fields;
-  const wraps = stock !== '0' && fields.length === 1 && probeWrapping(key, first, trial);
-  const dropsNegatives = [-1n, -(2n ** 32n)].every((value) => {
-    const outcome = trial(`${value}`);
-    return !outcome.error && outcome.value === stock && trial('x').error !== undefined;
-  });
-  const ceiling = kernel.safeCeiling(key);
-  const landmarks = [...LANDMARKS, ...fields]
-    .filter((value) => !wraps || (-INT_MAX - 1n <= value && value <= INT_MAX + 1n))
-    .filter((value) => !dropsNegatives || value >= 0n)
-    .filter((value) => ceiling === undefined || value <= ceiling)
-    .sort(ascending)
-    .sort((a, b) => Number(isOneWay(key, `${a}`)) - Number(isOneWay(key, `${b}`)));
-
-  const readBack = new Map<bigint, string | undefined>();
-  const takes = fields.map((_, index) => {
-    const ranges = searchRanges(landmarks, (value) => {
-      const outcome = trial(fields.with(index, value).join(' '));
-      if (index === 0 && !outcome.error) readBack.set(value, outcome.value?.split('\t')[0]);
-      // Fields may have to be in order, which equal numbers always are.
-      return (
-        !outcome.error || (fields.length > 1 && !trial(fields.map(() => value).join(' ')).error)
-      );
-    });
-    return formatRanges(ranges);
-  });
-
-  const stores = isOneWay(key) ? 'exactly' : explain(readBack, first);
-  const atomic = fields.length > 1 && trial(`${first + 1n} x`).value === stock;
-  return {
-    takes,
-    ...(stores !== 'exactly' && { stores }),
-    ...(wraps && { wraps }),
-    ...(dropsNegatives && { dropsNegatives }),
-    ...(atomic && { atomic }),
-  };
-}
-
-/** Whether 2^32 more makes no difference, though other numbers do. */
-function probeWrapping(key: string, stock: bigint, trial: Trial): boolean {
-  if (kernel.safeCeiling(key) !== undefined) return false;
-  const [plain, wrapped] = [trial(`${stock * 2n}`), trial(`${stock * 2n + 2n ** 32n}`)];
-  return (
-    !plain.error && !wrapped.error && plain.value === wrapped.value && plain.value !== `${stock}`
-  );
-}
-
-function explain(readBack: ReadonlyMap<bigint, string | undefined>, stock: bigint): Conversion {
-  // Larger numbers overflow in more ways than are worth knowing.
-  const seen = [...readBack].filter(([value, text]) => text && value >= 0n && value <= 2n ** 20n);
-  const names = Object.keys(CONVERSIONS) as Conversion[];
-  const fits = (name: Conversion): boolean =>
-    seen.every(([value, text]) => `${CONVERSIONS[name](value, stock, HZ)}` === text);
-  return names.find(fits) ?? 'somehow';
-}
-
-function probeValues(key: string, knob: kernel.Knob, stock: string | undefined): Facts {
-  if (NOT_NUMBERS.test(key) || kernel.isTooSlow(key)) return {};
-  const trial: Trial = (value) => {
-    const outcome = knob.write(value);
-    if (stock !== undefined && outcome.value !== stock) knob.write(stock);
-    return outcome;
-  };
-  const word = trial('x');
-  if (word.value === 'x') return { maxLength: trial('x'.repeat(4000)).value?.length };
-  const numbers = knob.readable ? stock : '0';
-  if (numbers === undefined || !/^-?\d+(?:\t-?\d+)*$/.test(numbers)) return {};
-  return { ...probeNumbers(key, numbers, trial), ...(!word.error && { silent: true }) };
-}
-
-/** Moves the key that limits this one as far away as it goes, and returns its name. */
-function makeRoom(key: string): string[] {
-  const ordering = orderingOf(key);
-  if (!ordering) return [];
-  const partner = key === ordering.low ? ordering.high : ordering.low;
-  const present = kernel.readKey(partner);
-  if (present === undefined) return [];
-  const accepts = (value: bigint): boolean => {
-    const text = present.replace(/\S+/g, `${value}`);
-    return kernel.writeKey(partner, text).value === text;
-  };
-  const extremes = searchRanges([...LANDMARKS, BigInt(Number.parseInt(present))], accepts).flat();
-  accepts(extremes.at(key === ordering.low ? -1 : 0) ?? 0n);
-  return [partner];
-}
-
-function probe(key: string, boot: ReadonlyMap<string, string | undefined>): Facts {
-  const stock = boot.get(key);
-  const disturbed = [...makeRoom(key), ...coupledKeys(key).map((other) => other.key)];
-  const facts = kernel.withKnob(key, (knob): Facts => {
-    if (!knob.writable) return { access: 'read-only', stock };
-    return {
-      ...(!knob.readable && { access: 'write-only' }),
-      stock,
-      ...probeValues(key, knob, stock),
-    };
-  });
-  for (const other of disturbed) {
-    const value = boot.get(other);
-    if (value !== undefined && kernel.readKey(other) !== value) kernel.writeKey(other, value);
-  }
-  return facts;
-}
+import { actsWhenRead, isVolatile } from '../../src/kernel/traits.js';
+import { probeBounds } from './bounds.js';
+import { probeEffects } from './effects.js';
+import { allKeys } from './knob.js';
+import { COMMON_MODULES } from './modules.js';
+import { startScopeProbe } from './scopes.js';
+import { findAlternatives, knobOf, readAll, restore } from './tree.js';
 
 /** Every key, with the module that brought it. */
 function loadModules(): Map<string, string | undefined> {
-  const owners = new Map<string, string | undefined>(
-    kernel.allKeys().map((key) => [key, undefined]),
-  );
-  for (const module of kernel.CONFINEMENT === 'guest' ? kernel.COMMON_MODULES : []) {
+  const owners = new Map<string, string | undefined>(allKeys().map((key) => [key, undefined]));
+  for (const module of COMMON_MODULES) {
     spawnSync('modprobe', [module]);
-    for (const key of kernel.allKeys()) if (!owners.has(key)) owners.set(key, module);
+    for (const key of allKeys()) if (!owners.has(key)) owners.set(key, module);
   }
   return owners;
 }
 
-function isInReach(key: string): boolean {
-  if (kernel.CONFINEMENT === 'guest') return true;
-  // What is read-only in a namespace may well be writable outside.
-  return (
-    key.startsWith('net.') &&
-    !NOT_PRIVATE.test(key) &&
-    kernel.withKnob(key, (knob) => knob.writable)
-  );
-}
-
 const owners = loadModules();
-const boot = new Map([...owners.keys()].filter(isInReach).map((key) => [key, kernel.readKey(key)]));
+const wanted = new RegExp(process.argv[2] ?? '');
+const boot = readAll([...owners.keys()].filter((key) => wanted.test(key)));
+const steady = new Map([...boot].filter(([key]) => !isVolatile(key) && !actsWhenRead(key)));
+const scopes = startScopeProbe();
+const alternatives = findAlternatives(new Map([...boot].filter(([key]) => !actsWhenRead(key))));
+const effects = probeEffects(steady, alternatives);
 
-for (const [key, stock] of boot) {
-  // One interface speaks for all: `default`, where there is one.
-  const name = interfaceOf(key);
-  if (name !== undefined && name !== 'default' && boot.has(withInterface(key, 'default'))) continue;
-  const perInterface = name !== undefined && boot.has(withInterface(key, 'lo'));
-  const others = (perInterface ? ['all', 'lo'] : [])
-    .map((other) => [other, boot.get(withInterface(key, other)) ?? stock] as const)
-    .filter(([, value]) => value !== stock);
+/** `keys` is one key, or one setting of `default`, `all` and `lo`. The first speaks for all. */
+async function probe(keys: readonly string[]): Promise<Facts> {
+  const [key = '', device = key] = [keys[0], keys.at(-1)];
+  const stock = boot.get(key);
+  const differing = keys.filter((each) => boot.get(each) !== stock);
+  const sideEffects = keys.flatMap((each) => effects.get(each) ?? []);
 
-  // The key comes first, so that the output names one that stops the kernel.
-  writeSync(1, `[${JSON.stringify(perInterface ? withInterface(key, '*') : key)},`);
-  const facts = {
-    ...probe(key, boot),
-    stockOf: others.length > 0 ? Object.fromEntries(others) : undefined,
+  let bounds: Facts = {};
+  const scope = await scopes.probe(device, () => {
+    // A switch that only a reboot resets has no alternative, but the search throws it.
+    bounds = probeBounds(key, stock);
+    const alternative = alternatives.get(device);
+    if (alternative !== undefined) knobOf(device).write(alternative);
+    return knobOf(device).read() !== boot.get(device);
+  });
+  if (sideEffects.length > 0 || orderingOf(key)) restore(steady);
+  restore(boot, keys);
+
+  return {
+    ...bounds,
+    ...(differing.length > 0 && {
+      stockOf: Object.fromEntries(
+        differing.map((each) => [interfaceOf(each) ?? '', boot.get(each) ?? '']),
+      ),
+    }),
     module: owners.get(key),
+    ...(sideEffects.length > 0 && { effects: sideEffects }),
+    // Nothing shows whose a value is that nobody can change.
+    ...(bounds.access !== 'read-only' && scope),
+    ...(key !== device && !(await scopes.has(key)) && { lacksDefault: true }),
   };
-  writeSync(1, `${JSON.stringify(facts)}]\n`);
 }
+
+async function probeAll(): Promise<void> {
+  const names = [...boot.keys()].map((key) =>
+    interfaceOf(key) !== undefined && boot.has(withInterface(key, 'lo'))
+      ? withInterface(key, '*')
+      : key,
+  );
+  for (const name of new Set(names)) {
+    const keys = new Set(['default', 'all', 'lo'].map((each) => withInterface(name, each)));
+    // The key comes first, so that the output names one that stops the kernel.
+    writeSync(1, `[${JSON.stringify(name)},`);
+    const facts = await probe([...keys].filter((key) => boot.has(key)));
+    writeSync(1, `${JSON.stringify(facts)}]\n`);
+  }
+  scopes.close();
+}
+
+void probeAll();

@@ -1,9 +1,10 @@
 /** Unpacks a Debian kernel from any suite. It installs nothing and changes none of apt's settings. */
 import * as fs from 'node:fs/promises';
-import { tmpdir, userInfo } from 'node:os';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { SysknobError } from '../../src/base/errors.js';
+import { privateApt } from '../debian.js';
 
 const run = execa({ env: { LC_ALL: 'C' } });
 
@@ -18,7 +19,8 @@ export async function unpackDebianKernel(kernel: string, directory: string): Pro
   const [name = '', suite] = kernel.split('/').reverse();
   const state = await fs.mkdtemp(join(tmpdir(), 'sysknob-apt-'));
   try {
-    const apt = suite === undefined ? [] : await optionsForSuite(suite, state);
+    const apt = suite === undefined ? [] : await privateApt(suite, state);
+    if (suite !== undefined) await run('apt-get', [...apt, '-qq', 'update']);
     const image = /^\d+\.\d+$/.test(name) ? await newestBuild(name, apt) : name;
     await run('apt-get', [...apt, 'download', ...new Set(await withParts(image, apt))], {
       cwd: state,
@@ -28,29 +30,6 @@ export async function unpackDebianKernel(kernel: string, directory: string): Pro
   } finally {
     await fs.rm(state, { recursive: true, force: true });
   }
-}
-
-/** Options that show apt one suite of this machine's Debian mirror, with its lists in `state`. */
-async function optionsForSuite(suite: string, state: string): Promise<string[]> {
-  const query = ['indextargets', '--format', '$(REPO_URI)', 'Label: Debian'];
-  const [mirror] = (await run('apt-get', query, { lines: true })).stdout;
-  if (!mirror) throw new SysknobError('apt knows no Debian mirror: run apt-get update');
-
-  const keyring = '/usr/share/keyrings/debian-archive-keyring.gpg';
-  const sources = join(state, 'sources.list');
-  await fs.writeFile(sources, `deb [signed-by=${keyring}] ${mirror} ${suite} main\n`);
-  await fs.mkdir(join(state, 'lists/partial'), { recursive: true });
-  const options = [
-    `Dir::Etc::SourceList=${sources}`,
-    'Dir::Etc::SourceParts=/dev/null',
-    `Dir::State::Lists=${state}/lists`,
-    'Dir::State::status=/dev/null',
-    `Dir::Cache=${state}`,
-    `APT::Sandbox::User=${userInfo().username}`,
-  ].flatMap((option) => ['-o', option]);
-  const update = await run('apt-get', [...options, '-qq', 'update'], { reject: false });
-  if (update.failed) throw new SysknobError(`cannot read the suite ${suite}:\n${update.stderr}`);
-  return options;
 }
 
 async function newestBuild(series: string, apt: readonly string[]): Promise<string> {

@@ -6,20 +6,20 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs/promises';
 import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { basename, delimiter, dirname, join } from 'node:path';
+import { basename, delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { execa } from 'execa';
 import { describeError, SysknobError } from '../../src/base/errors.js';
+import { cached } from '../cache.js';
 import { unpackDebianKernel } from './debian.js';
+import { packInitrd } from './initrd.js';
 
 const DEFAULT_KERNEL = process.env.SYSKNOB_GUEST_KERNEL ?? 'linux-image-amd64';
 
 /** An ordinary account's PATH lacks the directories of `modprobe` and `sysctl`. */
 export const ADMIN_PATH = [process.env.PATH, '/usr/sbin', '/sbin'].join(delimiter);
 
-const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'sysknob');
 const DEBIAN_PACKAGES = ['qemu-system-x86', 'busybox-static', 'kmod'];
 const BOOT_MODULES = ['virtio_pci', '9pnet_virtio', '9p', 'overlay'];
 
@@ -28,9 +28,12 @@ const run = execa({ env: { PATH: ADMIN_PATH, LC_ALL: 'C' } });
 export interface GuestKernel {
   readonly release: string;
   readonly image: string;
-  readonly initrd: string;
-  /** What the guest sees as `/lib/modules`. */
-  readonly modules: string;
+  /** Absent where the mirror has kept the kernel of an old build, but not its modules. */
+  readonly modular?: {
+    readonly initrd: string;
+    /** What the guest sees as `/lib/modules`. */
+    readonly modules: string;
+  };
 }
 
 /** Why no guest can boot on this machine, with the remedy; undefined if one can. */
@@ -53,40 +56,24 @@ export async function prepareGuest(kernelPackage: string = DEFAULT_KERNEL): Prom
     unpackKernel(kernelPackage, directory),
   );
   const release = await releaseIn(root);
+  const image = join(root, 'boot', `vmlinuz-${release}`);
+  const modules = join(root, 'lib/modules');
+  if (!existsSync(modules)) return { release, image };
+
   const init = await fs.readFile(new URL('init.sh', import.meta.url));
   const digest = createHash('sha256').update(init).digest('hex').slice(0, 12);
   const boot = await cached(`initrd-${release}-${digest}`, (directory) =>
     buildInitrd(root, init, directory),
   );
-  return {
-    release,
-    image: join(root, 'boot', `vmlinuz-${release}`),
-    initrd: join(boot, 'initrd.cpio'),
-    modules: join(root, 'lib/modules'),
-  };
-}
-
-/** A directory of the cache. It appears whole or not at all, so two builders may race. */
-async function cached(name: string, build: (directory: string) => Promise<void>): Promise<string> {
-  const directory = join(CACHE, name);
-  if (existsSync(directory)) return directory;
-  await fs.mkdir(CACHE, { recursive: true });
-  const draft = await fs.mkdtemp(`${directory}.draft-`);
-  try {
-    await build(draft);
-    await fs.rename(draft, directory);
-  } catch (error) {
-    await fs.rm(draft, { recursive: true, force: true });
-    if (!existsSync(directory)) throw error;
-  }
-  return directory;
+  return { release, image, modular: { initrd: join(boot, 'initrd.cpio'), modules } };
 }
 
 async function unpackKernel(name: string, directory: string): Promise<void> {
   await unpackDebianKernel(name, directory);
   // Since Debian 13 the modules lie below /usr.
   if (!existsSync(join(directory, 'lib'))) await fs.symlink('usr/lib', join(directory, 'lib'));
-  const release = await releaseIn(directory);
+  const [release] = await fs.readdir(join(directory, 'lib/modules')).catch(() => []);
+  if (release === undefined) return;
   // The newest packages leave it to their installation to copy the image into /boot.
   const image = join(directory, 'boot', `vmlinuz-${release}`);
   if (!existsSync(image)) await fs.cp(join(directory, 'lib/modules', release, 'vmlinuz'), image);
@@ -94,9 +81,10 @@ async function unpackKernel(name: string, directory: string): Promise<void> {
 }
 
 async function releaseIn(root: string): Promise<string> {
-  const [release] = await fs.readdir(join(root, 'lib/modules'));
-  if (release === undefined) throw new SysknobError(`${root} holds no kernel: delete it`);
-  return release;
+  const names = await fs.readdir(join(root, 'boot')).catch(() => []);
+  const image = names.find((name) => name.startsWith('vmlinuz-'));
+  if (image === undefined) throw new SysknobError(`${root} holds no kernel: delete it`);
+  return image.slice('vmlinuz-'.length);
 }
 
 async function buildInitrd(root: string, init: Buffer, directory: string): Promise<void> {
@@ -113,19 +101,7 @@ async function buildInitrd(root: string, init: Buffer, directory: string): Promi
     // The guest loads them in the order of their names.
     files.set(`modules/${100 + index}-${basename(module)}`, await fs.readFile(module));
   }
-
-  const tree = join(directory, 'tree');
-  for (const [path, content] of files) {
-    await fs.mkdir(dirname(join(tree, path)), { recursive: true });
-    await fs.writeFile(join(tree, path), content, { mode: 0o755 });
-  }
-  await run('/bin/busybox', ['cpio', '-o', '-H', 'newc'], {
-    cwd: tree,
-    input: ['bin', 'modules', ...files.keys(), ''].join('\n'),
-    stdout: { file: join(directory, 'initrd.cpio') },
-    encoding: 'buffer',
-  });
-  await fs.rm(tree, { recursive: true });
+  await packInitrd(files, join(directory, 'initrd.cpio'));
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {

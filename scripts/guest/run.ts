@@ -11,6 +11,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { execa } from 'execa';
 import { attempt, SysknobError } from '../../src/base/errors.js';
+import { bareRoot } from './bare.js';
 import { GUEST_MARK } from './confinement.js';
 import { ADMIN_PATH, type GuestKernel, prepareGuest } from './prepare.js';
 
@@ -67,12 +68,11 @@ export async function runInGuest(script: string, options: GuestOptions = {}): Pr
   const shared = await temporaryDirectory();
   await fs.mkdir(join(shared, 'out'));
   await fs.chmod(join(shared, 'out'), 0o777);
-  for (const [path, content] of Object.entries(sharedFiles(script, kernel, options))) {
-    await fs.mkdir(dirname(join(shared, path)), { recursive: true });
-    await fs.writeFile(join(shared, path), content);
-  }
+  const root = kernel.modular
+    ? await shareHost(script, kernel.modular, shared, options)
+    : await bareRoot(script, shared, options.files);
 
-  const qemu = await execa('qemu-system-x86_64', qemuArguments(kernel, shared, options), {
+  const qemu = await execa('qemu-system-x86_64', qemuArguments(kernel, root, shared, options), {
     stdin: 'ignore',
     timeout: options.timeout ?? 600_000,
     reject: false,
@@ -116,9 +116,28 @@ async function temporaryDirectory(): Promise<string> {
   return directory;
 }
 
+/** Puts the guest's files in `shared`. Returns QEMU's arguments for a root that is the host's. */
+async function shareHost(
+  script: string,
+  { initrd, modules }: NonNullable<GuestKernel['modular']>,
+  shared: string,
+  options: GuestOptions,
+): Promise<string[]> {
+  for (const [path, content] of Object.entries(sharedFiles(script, modules, options))) {
+    await fs.mkdir(dirname(join(shared, path)), { recursive: true });
+    await fs.writeFile(join(shared, path), content);
+  }
+  const share = (tag: string, path: string): string =>
+    `local,mount_tag=${tag},path=${path.replaceAll(',', ',,')},security_model=none,multidevs=remap`;
+  return [
+    ...['-initrd', initrd],
+    ...['-virtfs', `${share('host', '/')},readonly=on`, '-virtfs', share('shared', shared)],
+  ];
+}
+
 function sharedFiles(
   script: string,
-  kernel: GuestKernel,
+  modules: string,
   { files = {}, setup = '', init = 'shell' }: GuestOptions,
 ): Record<string, string | Uint8Array> {
   const placed = Object.entries({ ...files, '/etc/systemd/system/guest.service': UNIT });
@@ -136,7 +155,7 @@ cd ${quote(CHECKOUT)}`;
     'boot.sh': `set -e
 ${environment}
 mkdir -p /run/bin /lib/modules
-mount --bind ${quote(kernel.modules)} /lib/modules
+mount --bind ${quote(modules)} /lib/modules
 ln -s ${quote(join(CHECKOUT, 'bin/run.js'))} /run/bin/sysknob
 # Other accounts must reach the tool even in root's home. Only the guest sees these modes.
 for path in ${quote(CHECKOUT)} ${quote(process.execPath)}; do
@@ -156,17 +175,15 @@ echo $? >${SHARED}/status
   };
 }
 
-function qemuArguments(kernel: GuestKernel, shared: string, options: GuestOptions): string[] {
+function qemuArguments(kernel: GuestKernel, root: readonly string[], shared: string, options: GuestOptions): string[] {
   const { cpus = 2, memoryMiB = 2048, kernelArgs = [], qemuArgs = [] } = options;
-  const share = (tag: string, path: string): string =>
-    `local,mount_tag=${tag},path=${path.replaceAll(',', ',,')},security_model=none,multidevs=remap`;
   return [
     ...['-m', String(memoryMiB), '-smp', String(cpus), '-cpu', 'max'],
     ...['-nic', 'none', '-display', 'none', '-no-reboot'],
     ...['-serial', `file:${join(shared, 'console')}`],
-    ...['-kernel', kernel.image, '-initrd', kernel.initrd],
+    ...['-kernel', kernel.image],
     ...['-append', [...KERNEL_ARGS, ...kernelArgs].join(' ')],
-    ...['-virtfs', `${share('host', '/')},readonly=on`, '-virtfs', share('shared', shared)],
+    ...root,
     ...qemuArgs,
   ];
 }

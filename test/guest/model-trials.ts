@@ -7,6 +7,7 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import * as kernel from '../../scripts/catalog/knob.js';
+import { COMMON_MODULES } from '../../scripts/catalog/modules.js';
 import { LANDMARKS } from '../../scripts/catalog/search.js';
 import { OverlayBackend } from '../../src/backends/overlay.js';
 import { isSystemError } from '../../src/base/errors.js';
@@ -186,8 +187,7 @@ async function compareFiles(keys: string[]) {
   return report;
 }
 
-if (kernel.CONFINEMENT !== 'guest') throw new Error('some of these writes would leave a namespace');
-spawnSync('modprobe', ['--all', ...kernel.COMMON_MODULES]);
+spawnSync('modprobe', ['--all', ...COMMON_MODULES]);
 const keys = kernel.allKeys().filter((key) => !kernel.isTooSlow(key));
 const compare = process.argv[2] === 'files' ? compareFiles : compareWrites;
 void Promise.resolve(compare(keys)).then((report) => console.log(JSON.stringify(report)));
