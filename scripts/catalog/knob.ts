@@ -4,7 +4,8 @@ import { attempt, isSystemError } from '../../src/base/errors.js';
 import { childKey, keyToPath } from '../../src/kernel/key.js';
 import { requireConfinement } from '../guest/confinement.js';
 
-if (requireConfinement() !== 'guest') throw new Error('some of these writes would leave a namespace');
+if (requireConfinement() !== 'guest')
+  throw new Error('some of these writes would leave a namespace');
 
 /** Above these numbers an accepted write takes all memory, or slows an emulated kernel to a halt. */
 const SAFE_UP_TO = new Map([

@@ -40,7 +40,10 @@ try {
     allowPositionals: true,
   });
   const { suite, package: name = suite && 'linux-image-amd64', only } = values;
-  const named = [...positionals.map(kernelOf), ...(name ? [suite ? `${suite}/${name}` : name] : [])];
+  const named = [
+    ...positionals.map(kernelOf),
+    ...(name ? [suite ? `${suite}/${name}` : name] : []),
+  ];
   for (const kernel of named.length > 0 ? named : Object.values(SERIES)) {
     const survey = await surveyKernel(kernel, only);
     if (only === undefined) await save(survey);

@@ -42,6 +42,9 @@ export async function bareRoot(
     ]),
     initrd,
   );
-  const ports = ['output', 'status'].flatMap((name) => ['-serial', `file:${join(directory, name)}`]);
+  const ports = ['output', 'status'].flatMap((name) => [
+    '-serial',
+    `file:${join(directory, name)}`,
+  ]);
   return ['-initrd', initrd, ...ports];
 }

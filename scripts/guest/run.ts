@@ -175,7 +175,12 @@ echo $? >${SHARED}/status
   };
 }
 
-function qemuArguments(kernel: GuestKernel, root: readonly string[], shared: string, options: GuestOptions): string[] {
+function qemuArguments(
+  kernel: GuestKernel,
+  root: readonly string[],
+  shared: string,
+  options: GuestOptions,
+): string[] {
   const { cpus = 2, memoryMiB = 2048, kernelArgs = [], qemuArgs = [] } = options;
   return [
     ...['-m', String(memoryMiB), '-smp', String(cpus), '-cpu', 'max'],

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
-import type { Entry, FileInfo } from '../backends/backend.js';
-import { OverlayBackend } from '../backends/overlay.js';
-import { stockFiles } from '../kernel/catalog.js';
+import type { Backend, Entry, FileInfo } from '../backends/backend.js';
+import { StockBackend } from '../backends/stock.js';
+import { type StockFile, stockFiles } from '../kernel/catalog.js';
 import { keyToPath } from '../kernel/key.js';
 import { RECORDS } from '../kernel/keys/index.js';
 import { namesFor } from '../kernel/model/choices.js';
@@ -18,18 +18,25 @@ const inDirectory = (path: string, other: string): string =>
 /** Every interface has the keys of `lo`. */
 const asLoopback = (path: string): string => inDirectory(path, 'lo');
 
-/** No machine in particular: the keys of every current kernel, and an interface of any name. */
-export class CatalogBackend extends OverlayBackend {
-  readonly #stock = stockFiles();
+function catalogFiles(release: string | null): Map<string, StockFile> {
+  const files = stockFiles(release);
+  // Any of the names that a module brings may be built in, or loaded before the files are.
+  for (const [key, { syntax }] of RECORDS) {
+    if (syntax?.kind !== 'loadable' || syntax.listedIn === undefined) continue;
+    const text = `${namesFor(key, release).join(' ')}\n`;
+    files.set(keyToPath(syntax.listedIn), { text, access: 'read-only' });
+  }
+  return files;
+}
 
-  constructor() {
-    super(undefined, 'catalog');
-    for (const [path, { text }] of this.#stock) this.place(path, text);
-    for (const [key, { syntax }] of RECORDS) {
-      // Any module may be built in, or loaded before the files are.
-      if (syntax?.kind === 'loadable' && syntax.listedIn)
-        this.place(keyToPath(syntax.listedIn), `${namesFor(key, null).join(' ')}\n`);
-    }
+/**
+ * No machine in particular: the keys of one release or else of every current kernel, and an
+ * interface of any name. With `files`, such as an image's root, it has those too.
+ */
+export class CatalogBackend extends StockBackend {
+  constructor(release: string | null = null, files?: Backend) {
+    const name = [files?.name, release && `Linux ${release}`].filter(Boolean).join(' on ');
+    super(name || 'catalog', catalogFiles(release), release, files);
   }
 
   override read(path: string): string {
@@ -43,8 +50,6 @@ export class CatalogBackend extends OverlayBackend {
   }
 
   override stat(path: string): FileInfo | undefined {
-    const access = this.#stock.get(asLoopback(path))?.access;
-    if (access === undefined) return super.stat(asLoopback(path));
-    return { kind: 'file', readable: access !== 'write-only', writable: access !== 'read-only' };
+    return super.stat(asLoopback(path));
   }
 }

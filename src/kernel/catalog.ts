@@ -11,6 +11,7 @@ import { wordsFor } from './model/integers.js';
 import type { Access, Facts } from './model/measurement.js';
 import { syntaxOf } from './model/syntaxes.js';
 import { isRecent, measuredName, measurementsFor } from './model/releases.js';
+import { mayHave } from './presence.js';
 
 export type { Access };
 
@@ -100,22 +101,40 @@ export interface StockFile {
 }
 
 /**
- * `/proc/sys` of a freshly booted machine, by path, with the keys of all current kernels and common
- * modules. It names no release, so the model refuses only what every current kernel refuses.
+ * `/proc/sys` of a freshly booted machine with the common modules, by path. Without a release it has
+ * the keys of all current kernels, and the model then refuses only what all of them refuse.
+ * `devices` gives the interfaces, beside the loopback, that have a per-interface key.
  */
-export function stockFiles(): Map<string, StockFile> {
+export function stockFiles(
+  release: string | null = null,
+  devices: (name: string) => readonly string[] = () => [],
+): Map<string, StockFile> {
   const files = new Map<string, StockFile>();
-  for (const [name, measurements] of Object.entries(MEASURED)) {
-    const facts = measurements.find(isRecent);
-    if (!facts) continue;
+  for (const name of release === null ? currentKeys() : keysOf(release)) {
+    const [facts = {}] = measurementsFor(name, release);
     const keys = name.includes('*')
-      ? stockInterfaces(name).map((each) => withInterface(name, each))
+      ? [...stockInterfaces(name), ...devices(name)].map((each) => withInterface(name, each))
       : [name];
     for (const key of keys) {
-      const value = recordOf(key)?.role === 'release' ? '' : stockValue(key, facts);
+      const value = recordOf(key)?.role === 'release' ? (release ?? '') : stockValue(key, facts);
       const text = value === undefined ? '' : `${value}\n`;
       files.set(keyToPath(key), { text, access: facts.access ?? 'read-write' });
     }
   }
   return files;
+}
+
+function currentKeys(): string[] {
+  return Object.keys(MEASURED).filter((name) => MEASURED[name]?.some(isRecent));
+}
+
+/** An old kernel also has the keys that went before any was measured. Their defaults are unknown. */
+function keysOf(release: string): string[] {
+  const wasUsual = (name: string): boolean => {
+    const { removed, onlyIn, pattern } = recordOf(name) ?? {};
+    return removed !== undefined && !onlyIn && !pattern && !moduleOfKey(name);
+  };
+  return catalogKeys().filter(
+    (name) => (Object.hasOwn(MEASURED, name) || wasUsual(name)) && mayHave(release, name),
+  );
 }

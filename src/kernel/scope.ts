@@ -17,7 +17,7 @@ export interface KeyScope {
 }
 
 /**
- * Undefined for a key that was never measured. Where the kernels that `release` might be differ,
+ * Undefined for a key that was never measured, or that nobody can write. Where the kernels that `release` might be differ,
  * the answer is that of the one that allows a namespace most, so that it raises no false alarm.
  */
 export function scopeOf(key: string, release: string | null = null): KeyScope | undefined {

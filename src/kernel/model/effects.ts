@@ -7,6 +7,7 @@ import type { Coupled } from '../keys/record.js';
 import { passesDefaultOn } from '../keys/sections.js';
 import { wordsOf } from './choices.js';
 import { parseInteger } from './number-syntax.js';
+import { measurementsFor } from './releases.js';
 import { tickRate } from './ticks.js';
 import { integersIn, valueOf, type Write } from './verdict.js';
 
@@ -107,10 +108,33 @@ function namesOf(key: string): string[] {
   return [key, ...mirrors.map((mirror) => mirror.key)];
 }
 
-/** Some of the keys may not exist on the target. */
+/** What the probe saw on the nearest kernel. */
+function measured(write: Write, value: string): Assignment[] {
+  const { key, present, release } = write;
+  const name = interfaceOf(key);
+  const from = name === 'all' || name === 'default' ? name : undefined;
+  const { effects = [] } = measurementsFor(key, release)[0] ?? {};
+  return effects.flatMap((effect) => {
+    const { becomes = {}, always } = effect;
+    if (effect.from !== from || (value === present && !always)) return [];
+    const results = new Map(Object.entries(becomes === 'same' ? { '*': value } : becomes));
+    const result = results.get(value) ?? results.get('*');
+    if (result === undefined) return [];
+    if (interfaceOf(effect.key) !== '*') return [[effect.key, result] as const];
+    const keys = name && !from ? [withInterface(effect.key, name)] : onDevices(write, effect.key);
+    return keys.map((each) => [each, result] as const);
+  });
+}
+
+/** Some of the keys may not exist on the target. Where a record speaks of one too, it comes last. */
 export function sideEffects(write: Write, value: string): Assignment[] {
   const effects = namesOf(write.key).flatMap((key) =>
     (recordOf(key)?.effects ?? []).flatMap((effect) => apply(effect, { ...write, key }, value)),
   );
-  return [...partners(write, value), ...inherit(write, value), ...effects];
+  return [
+    ...measured(write, value),
+    ...partners(write, value),
+    ...inherit(write, value),
+    ...effects,
+  ];
 }

@@ -43,6 +43,11 @@ function select(name: string, release: string | null): Facts[] {
   return widest === undefined ? near : [...near, taking(first, widest)];
 }
 
+/** `6.1` for `6.1.0-18-amd64`. */
+export function seriesOf(release: string): string {
+  return /^\d+\.\d+/.exec(release)?.[0] ?? release;
+}
+
 function wasMeasured(release: string): boolean {
   return Object.values(RELEASES).some((measured) => `${release}-`.startsWith(`${measured}-`));
 }
@@ -56,7 +61,7 @@ function recent(measurements: Measurement[]): Facts[] {
 }
 
 function around(name: string, measurements: readonly Measurement[], release: string): Facts[] {
-  const target = release.split('.', 2).join('.');
+  const target = seriesOf(release);
   const timeline = measurements
     .flatMap((facts) => facts.on.map((series) => ({ facts, series })))
     .sort((a, b) => compareReleases(a.series, b.series));
@@ -74,13 +79,12 @@ function around(name: string, measurements: readonly Measurement[], release: str
   if (!older) return newer ? beforeAll(name, newer, release) : [];
   if (compareReleases(older.series, target) === 0 || older.facts === newer) return [older.facts];
   if (newer) return [older.facts, newer];
-  return isFarAhead(release) ? [older.facts, taking(older.facts, ANY_INTEGER)] : [older.facts];
+  // Bounds widen, so on a kernel newer than all that were measured, one is only a doubt.
+  return isAheadOfAll(release) ? [older.facts, taking(older.facts, ANY_INTEGER)] : [older.facts];
 }
 
-/** Bounds are seldom widened, so the newest measurement holds until the major version after next. */
-function isFarAhead(release: string): boolean {
-  const majors = Object.keys(RELEASES).map((series) => Number.parseInt(series));
-  return Number.parseInt(release) > Math.max(...majors) + 1;
+function isAheadOfAll(release: string): boolean {
+  return Object.keys(RELEASES).every((series) => compareReleases(seriesOf(release), series) > 0);
 }
 
 function beforeAll(name: string, oldest: Facts, release: string): Facts[] {
@@ -94,7 +98,7 @@ function beforeAll(name: string, oldest: Facts, release: string): Facts[] {
 }
 
 /** Red Hat's kernels since release 8 keep an old version number and take changes from new ones. */
-function hasBackports(release: string): boolean {
+export function hasBackports(release: string): boolean {
   return /\.el(?:[89]|\d\d)/.test(release);
 }
 

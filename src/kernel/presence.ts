@@ -1,0 +1,55 @@
+/** Which keys a release of Linux has, where there is no machine to ask. */
+import { recordOf } from './keys/index.js';
+import { compareReleases, isAtLeast } from './machine.js';
+import { MEASURED, RELEASES } from './measured/keys.js';
+import { hasBackports, measuredName, seriesOf } from './model/releases.js';
+
+const SERIES = Object.keys(RELEASES).sort(compareReleases);
+
+/** Of some series only the kernel itself could be had, so they say nothing of a module's keys. */
+const WITH_MODULES = new Set(
+  Object.values(MEASURED).flatMap((all) => all.flatMap(({ module, on }) => (module ? on : []))),
+);
+
+export interface Sightings {
+  /** The measured series that have the key, oldest first. */
+  readonly having: readonly string[];
+  /** Those that were searched for it in vain. */
+  readonly lacking: readonly string[];
+}
+
+/** Both lists are empty for a key that no measured kernel has, such as a driver's. */
+export function sightingsOf(key: string): Sightings {
+  const measurements = MEASURED[measuredName(key) ?? ''] ?? [];
+  const having = SERIES.filter((series) => measurements.some(({ on }) => on.includes(series)));
+  const isOfModule = measurements.some(({ module }) => module !== undefined);
+  const searched = SERIES.filter((series) => !isOfModule || WITH_MODULES.has(series));
+  return {
+    having,
+    lacking: having.length > 0 ? searched.filter((series) => !having.includes(series)) : [],
+  };
+}
+
+/** False only on evidence: the series was measured, the record dates the key, or neither neighbour has it. */
+export function mayHave(release: string, key: string): boolean {
+  const series = seriesOf(release);
+  const { having, lacking } = sightingsOf(key);
+  if (having.includes(series)) return true;
+  if (lacking.includes(series)) return false;
+
+  const { added, removed } = recordOf(key) ?? {};
+  if (removed !== undefined && isAtLeast(release, removed)) return false;
+  if (hasBackports(release)) return true;
+  if (added !== undefined && !isAtLeast(release, added)) return false;
+
+  const searched = [...having, ...lacking].sort(compareReleases);
+  const older = searched.findLast((each) => isAtLeast(series, each));
+  const newer = searched.find((each) => !isAtLeast(series, each));
+  return having.length === 0 || having.some((each) => each === older || each === newer);
+}
+
+/** The measured kernel whose defaults stand in for those of a release. */
+export function nearestMeasured(release: string): string {
+  const series = SERIES.findLast((each) => isAtLeast(release, each)) ?? SERIES[0];
+  return RELEASES[series ?? ''] ?? '';
+}
