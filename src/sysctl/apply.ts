@@ -5,9 +5,9 @@ import { MAX_VALUE_BYTES } from '../base/limits.js';
 import type { Origin } from '../conf/config.js';
 import type { Loader } from '../conf/search-path.js';
 import { isSafeKey, keyToPath, withInterface } from '../kernel/key.js';
-import { isAction } from '../kernel/traits.js';
+import { isAction, isRewrittenByReading } from '../kernel/traits.js';
 import type { Plan, Step, Write } from './plan.js';
-import { isRewrittenByReading, peekValue } from './read.js';
+import { peekValue } from './read.js';
 import type { Failure } from './refusal.js';
 import { meetsBound } from './value.js';
 

@@ -11,11 +11,6 @@ export function peekValue(backend: Backend, key: string): string | null {
   return text === undefined ? null : valueOf(text);
 }
 
-/** A read stores the state in force over the one that was asked for. */
-export function isRewrittenByReading(key: string): boolean {
-  return /^kernel\.(?:soft_|nmi_)?watchdog$/.test(key);
-}
-
 export function valueOf(text: string): string {
   return text.endsWith('\n') ? text.slice(0, -1) : text;
 }

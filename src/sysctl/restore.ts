@@ -15,11 +15,11 @@ import {
   pathToKey,
   withInterface,
 } from '../kernel/key.js';
-import { isAction, isDeprecated, isVolatile } from '../kernel/traits.js';
+import { isAction, isDeprecated, isRewrittenByReading, isVolatile } from '../kernel/traits.js';
 import { applyPlan, writeValue } from './apply.js';
 import { keysIn } from './keys.js';
 import type { Step, Write } from './plan.js';
-import { isRewrittenByReading, peekValue } from './read.js';
+import { peekValue } from './read.js';
 
 /** Values by key; null for one that cannot be read. */
 type Values = ReadonlyMap<string, string | null>;

@@ -7,7 +7,8 @@ export const WRITTEN_BY_HAND: Files = {
   'bad.conf': 'vm.swappiness = 300\nvm.swapiness = 1\nvm.dirty_ratio = "5"\n',
   'warned.conf': 'vm.swappiness = 010\n',
   'dump.txt': 'kernel.osrelease = 5.15.0-91-generic\nvm.swappiness = 1\nvm.dirty_ratio = 40\n',
-  'settings.yaml': '# ours\nsnapshot: web1\nloader: systemd\npersistFile: /etc/sysctl.d/90-local.conf\ndisableRules: [octal]\n',
+  'settings.yaml':
+    '# ours\nsnapshot: web1\nloader: systemd\npersistFile: /etc/sysctl.d/90-local.conf\ndisableRules: [octal]\n',
   'settings.ini': 'snapshot = web1\ndisableRules[] = octal\n',
   '.sysknobrc': '{ "snapshot": "web1" }\n',
 };

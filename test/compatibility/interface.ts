@@ -23,7 +23,8 @@ export async function interfaceOf(checkout: string): Promise<string[]> {
 function exportsOf(file: string): string[] {
   const source = ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest);
   return source.statements.flatMap((node) => {
-    if (ts.isExportDeclaration(node)) return node.exportClause.elements.map(({ name }) => name.text);
+    if (ts.isExportDeclaration(node))
+      return node.exportClause.elements.map(({ name }) => name.text);
     const isExported = node.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.ExportKeyword);
     return isExported && node.name ? [node.name.text] : [];
   });

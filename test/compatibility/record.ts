@@ -26,7 +26,12 @@ const call = (cwd: string, line: string) =>
 fs.cpSync(`${checkout}/examples/snapshot`, `${home}/source`, { recursive: true });
 writeFiles(home, WRITTEN_BY_HAND);
 writeFiles(`${home}/source`, {
-  ...Object.fromEntries(Object.entries(SAMPLES).map(([topic, text]) => [`proc/${topic.replace(/^bus\/.*/, '$&/devices')}`, text])),
+  ...Object.fromEntries(
+    Object.entries(SAMPLES).map(([topic, text]) => [
+      `proc/${topic.replace(/^bus\/.*/, '$&/devices')}`,
+      text,
+    ]),
+  ),
   ...processFiles(42),
   'proc/interrupts': INTERRUPTS,
   'proc/irq/default_smp_affinity': 'f\n',
@@ -50,7 +55,9 @@ const stored = Object.fromEntries(
     .filter((entry) => !entry.isDirectory())
     .map((entry) => {
       const file = join(entry.parentPath, entry.name);
-      const content = entry.isSymbolicLink() ? { link: fs.readlinkSync(file) } : fs.readFileSync(file, 'utf8');
+      const content = entry.isSymbolicLink()
+        ? { link: fs.readlinkSync(file) }
+        : fs.readFileSync(file, 'utf8');
       return [relative(home, file), content];
     }),
 );
@@ -78,5 +85,8 @@ const recorded = {
   interface: await interfaceOf(checkout),
 };
 const { version } = JSON.parse(fs.readFileSync(`${checkout}/package.json`, 'utf8'));
-fs.writeFileSync(`${ROOT}/test/fixtures/release-${version}.json`, `${JSON.stringify(recorded, null, 1)}\n`);
+fs.writeFileSync(
+  `${ROOT}/test/fixtures/release-${version}.json`,
+  `${JSON.stringify(recorded, null, 1)}\n`,
+);
 fs.rmSync(scratch, { recursive: true });

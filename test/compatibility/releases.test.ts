@@ -9,7 +9,9 @@ import { tempDir } from '../support/files.js';
 import { fieldsOf } from './calls.js';
 import { interfaceOf } from './interface.js';
 
-const RECORDINGS = readdirSync(`${ROOT}/test/fixtures`).filter((name) => name.startsWith('release-'));
+const RECORDINGS = readdirSync(`${ROOT}/test/fixtures`).filter((name) =>
+  name.startsWith('release-'),
+);
 
 describe.each(RECORDINGS)('%s', (name) => {
   const release = JSON.parse(readFileSync(`${ROOT}/test/fixtures/${name}`, 'utf8'));
@@ -26,11 +28,14 @@ describe.each(RECORDINGS)('%s', (name) => {
     expect(await call(line)).toMatchObject({ status, stdout: printed });
   });
 
-  it.each(release.answers)('keeps the status and fields of $line', async ({ line, status, printed }) => {
-    const now = await call(line);
-    expect(now.status, now.stderr).toBe(status);
-    expect(missing(printed, fieldsOf(JSON.parse(now.stdout)))).toEqual([]);
-  });
+  it.each(release.answers)(
+    'keeps the status and fields of $line',
+    async ({ line, status, printed }) => {
+      const now = await call(line);
+      expect(now.status, now.stderr).toBe(status);
+      expect(missing(printed, fieldsOf(JSON.parse(now.stdout)))).toEqual([]);
+    },
+  );
 
   it('edits its persisted file in place, and replaces its undo file and its snapshot', async () => {
     const cwd = tempDir(release.stored);
@@ -46,11 +51,17 @@ describe.each(RECORDINGS)('%s', (name) => {
     );
   });
 
-  it.each(['settings.yaml', 'settings.ini', '.sysknobrc'])('takes its target from %s', async (file) => {
-    // Were the setting lost, this would read the running kernel, and no more.
-    const env = { SYSKNOB_SNAPSHOT: undefined };
-    const named = file.startsWith('.') ? [] : ['--config', file];
-    const { stdout } = await sysknob(['get', '-n', 'vm.dirty_bytes', 'kernel.panic', ...named], { cwd: tempDir(release.stored), env });
-    expect(stdout).toBe('100000000\n7\n');
-  });
+  it.each(['settings.yaml', 'settings.ini', '.sysknobrc'])(
+    'takes its target from %s',
+    async (file) => {
+      // Were the setting lost, this would read the running kernel, and no more.
+      const env = { SYSKNOB_SNAPSHOT: undefined };
+      const named = file.startsWith('.') ? [] : ['--config', file];
+      const { stdout } = await sysknob(['get', '-n', 'vm.dirty_bytes', 'kernel.panic', ...named], {
+        cwd: tempDir(release.stored),
+        env,
+      });
+      expect(stdout).toBe('100000000\n7\n');
+    },
+  );
 });
