@@ -11,26 +11,35 @@ export type Loader = (typeof LOADERS)[number];
 
 export const MAIN_FILE = 'etc/sysctl.conf';
 
-/** Strongest first: the first to hold a file name hides it in the others. */
-export const CONFIG_DIRECTORIES: readonly string[] = [
-  'etc/sysctl.d',
-  'run/sysctl.d',
-  'usr/local/lib/sysctl.d',
-  'usr/lib/sysctl.d',
-  'lib/sysctl.d',
-];
+/** The places of a directory such as `sysctl.d`, strongest first. */
+export function dropInDirectories(name: string): string[] {
+  return ['etc', 'run', 'usr/local/lib', 'usr/lib', 'lib'].map((parent) => `${parent}/${name}`);
+}
+
+export const CONFIG_DIRECTORIES: readonly string[] = dropInDirectories('sysctl.d');
+
+/** The wanted files, sorted by name. The first directory to hold a name hides it in the others. */
+export function dropIns(
+  backend: Backend,
+  directories: readonly string[],
+  isWanted: (name: string) => boolean,
+): string[] {
+  const byName = new Map<string, string>();
+  for (const directory of directories) {
+    for (const { name } of attempt(() => backend.list(directory), 'ENOENT', 'ENOTDIR') ?? []) {
+      if (isWanted(name) && !byName.has(name)) byName.set(name, `${directory}/${name}`);
+    }
+  }
+  return [...byName].sort(([a], [b]) => compareBytes(a, b)).map(([, path]) => path);
+}
 
 /** The paths that `loader` reads at boot, in order. Masks are among them, and read as empty. */
 export function bootFiles(backend: Backend, loader: Loader): string[] {
-  const byName = new Map<string, string>();
-  for (const directory of CONFIG_DIRECTORIES) {
-    for (const { name } of attempt(() => backend.list(directory), 'ENOENT', 'ENOTDIR') ?? []) {
-      const isHidden = loader === 'systemd' && name.startsWith('.');
-      if (name.endsWith('.conf') && !isHidden && !byName.has(name))
-        byName.set(name, `${directory}/${name}`);
-    }
-  }
-  const paths = [...byName].sort(([a], [b]) => compareBytes(a, b)).map(([, path]) => path);
+  const paths = dropIns(
+    backend,
+    CONFIG_DIRECTORIES,
+    (name) => name.endsWith('.conf') && !(loader === 'systemd' && name.startsWith('.')),
+  );
   return loader === 'procps' && backend.stat(MAIN_FILE)?.kind === 'file'
     ? [...paths, MAIN_FILE]
     : paths;

@@ -1,23 +1,11 @@
-/** The `[sysctl]` settings of a TuneD profile and of those that it includes. */
-import { existsSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+/** The keys that a TuneD profile sets, in the order in which TuneD sets them. */
 import { parse as parseIni } from 'ini';
-import { attempt, causeOf, isSystemError } from '../../base/errors.js';
-import { MAX_STEPS } from '../../base/limits.js';
-import { excerpt } from '../../base/printable.js';
-import { normalizeKey } from '../../kernel/key.js';
-import type { Config, Directive, Notice, Origin, Source } from '../config.js';
+import { type Config, joinConfigs, type Source } from '../config.js';
 import { decodeDocument } from '../encoding.js';
-import { readUserFile } from '../user-file.js';
-import { type Option, parseProfile, type Section } from './sections.js';
-
-/** Strongest first. Newer releases of TuneD use the `profiles` directories. */
-const PROFILE_DIRECTORIES = [
-  'etc/tuned/profiles',
-  'etc/tuned',
-  'usr/lib/tuned/profiles',
-  'usr/lib/tuned',
-];
+import { filesAround } from './files.js';
+import { emptyMerge, faultAt, isTrue, type Merge, mergeProfile, noticeAt } from './merge.js';
+import { PLUGINS } from './plugins.js';
+import type { Section } from './sections.js';
 
 /** Options that make a section depend on the machine that TuneD runs on. */
 const CONDITIONS = ['cpuinfo_regex', 'uname_regex', 'devices_udev_regex'];
@@ -35,126 +23,80 @@ const CONTROLS = new Set([
   'script_post',
 ]);
 
-interface Merge {
-  readonly sections: Map<string, Section>;
-  readonly seen: Set<string>;
-  readonly directives: Directive[];
-  readonly notices: Notice[];
+/** One section, which TuneD calls an instance of its plug-in. */
+export interface Instance extends Config {
+  readonly plugin: string;
+  /** It has a condition that only TuneD can evaluate, and so no directives. */
+  readonly isLeftOut: boolean;
 }
 
 export function readTunedProfile(source: Source): Config {
-  const merge: Merge = { sections: new Map(), seen: new Set(), directives: [], notices: [] };
-  mergeProfile(merge, source, 0);
-  const variables = readVariables(merge.sections.get('variables'), rootOf(source.file));
-  for (const [name, section] of merge.sections) {
-    const { options } = section;
-    if (
-      (options.get('type')?.value ?? name) !== 'sysctl' ||
-      !isTrue(options.get('enabled')?.value ?? '1')
-    )
-      continue;
-    const condition = CONDITIONS.find((option) => options.has(option));
-    if (condition === undefined) {
-      for (const [key, option] of options)
-        if (!CONTROLS.has(key)) addSetting(merge, key, option, variables);
-    } else {
-      skip(merge, section, `[${name}] was left out: only TuneD can evaluate its ${condition}`);
-    }
+  const merge = emptyMerge(filesAround(source.file));
+  mergeProfile(merge, source);
+  const instances = instancesOf(merge);
+  return joinConfigs([{ directives: merge.faults, notices: merge.notices }, ...instances]);
+}
+
+/** The sections that write keys, lowest `priority` first. A bad priority is a fault of the merge. */
+export function instancesOf(merge: Merge, usualPriority = 0): Instance[] {
+  const variables = readVariables(merge);
+  const priorityOf = ({ options }: Section): number => {
+    const option = options.get('priority');
+    if (option && /^[-+]?\d+$/.test(option.value)) return Number(option.value);
+    if (option) merge.faults.push(faultAt(option, 'the priority must be a whole number'));
+    return usualPriority;
+  };
+  return [...merge.sections]
+    .filter(([name]) => name !== 'main' && name !== 'variables')
+    .filter(([, { options }]) => isTrue(options.get('enabled')?.value ?? '1'))
+    .map(([name, section]) => ({ name, section, priority: priorityOf(section) }))
+    .sort((a, b) => a.priority - b.priority)
+    .flatMap(({ name, section }) => instanceOf(name, section, variables) ?? []);
+}
+
+function instanceOf(
+  name: string,
+  section: Section,
+  variables: ReadonlyMap<string, string>,
+): Instance | undefined {
+  const plugin = section.options.get('type')?.value ?? name;
+  const options = [...section.options]
+    .filter(([option]) => !CONTROLS.has(option))
+    .map(([option, at]) => [option, { ...at, value: expand(at.value, variables) }] as const);
+  const read = PLUGINS.get(plugin);
+  if (!read) return undefined;
+  const results = [...read(new Map(options))];
+  const condition = CONDITIONS.find((option) => section.options.has(option));
+  if (condition !== undefined) {
+    const message = `[${name}] was left out: only TuneD can evaluate its ${condition}`;
+    const notices = results.length > 0 ? [noticeAt(section, message)] : [];
+    return { plugin, isLeftOut: true, directives: [], notices };
   }
-  return merge;
+  return {
+    plugin,
+    isLeftOut: false,
+    directives: results.filter((each) => 'kind' in each),
+    notices: results.flatMap((each) => ('kind' in each ? [] : each)),
+  };
 }
 
-const isTrue = (value: string | undefined): boolean => ['1', 'true', 'True'].includes(value ?? '');
-
-function skip({ notices }: Merge, { file, line }: Origin, message: string): void {
-  notices.push({ file, line, message });
-}
-
-function fail({ directives }: Merge, { file, line }: Origin, message: string): void {
-  directives.push({ kind: 'fault', file, line, message });
-}
-
-/** Merges the profiles that `source` includes, then its own sections over theirs. */
-function mergeProfile(merge: Merge, source: Source, depth: number): void {
-  merge.seen.add(resolve(source.file));
-  const { sections, malformed } = parseProfile(source);
-  for (const origin of malformed)
-    fail(merge, origin, 'this is neither a [section] nor an option = value');
-  const include = sections.get('main')?.options.get('include');
-  if (include) {
-    for (const name of include.value.split(/[,;]/))
-      mergeIncluded(merge, name.trim(), include, depth + 1);
-  }
-  for (const [name, section] of sections) {
-    const earlier = isTrue(section.options.get('replace')?.value)
-      ? undefined
-      : merge.sections.get(name);
-    const inherited = new Map(earlier?.options);
-    for (const dropped of [
-      'enabled',
-      ...(section.options.get('drop')?.value.split(/[,;]/) ?? []),
-    ]) {
-      inherited.delete(dropped.trim());
-    }
-    merge.sections.set(name, { ...section, options: new Map([...inherited, ...section.options]) });
-  }
-}
-
-function mergeIncluded(merge: Merge, name: string, include: Option, depth: number): void {
-  if (name === '') return;
-  if (name.includes('${'))
-    return skip(
-      merge,
-      include,
-      `the include ${excerpt(name)} was left out: only TuneD can evaluate it`,
-    );
-  if (depth > MAX_STEPS)
-    return fail(merge, include, `a chain of more than ${MAX_STEPS} includes, which is the limit`);
-  const including = include.file ?? '';
-  const standard = PROFILE_DIRECTORIES.map((directory) =>
-    join(rootOf(including) ?? '/', directory),
-  );
-  const directories =
-    rootOf(including) === undefined ? [join(dirname(including), '..'), ...standard] : standard;
-  const candidates = directories
-    .map((directory) => join(directory, basename(name.replace(/^-/, '')), 'tuned.conf'))
-    .filter((file) => existsSync(file));
-  // A profile may include the vendor's of the same name, and none is read twice.
-  const file = candidates.find((candidate) => !merge.seen.has(resolve(candidate)));
-  try {
-    if (file !== undefined) mergeProfile(merge, { file, raw: readUserFile(file) }, depth);
-    else if (candidates.length > 0) skip(merge, include, `the profile ${name} is included already`);
-    else if (!name.startsWith('-'))
-      fail(
-        merge,
-        include,
-        `cannot find the profile "${excerpt(name)}" beside this one, or in etc/tuned or usr/lib/tuned`,
-      );
-  } catch (error) {
-    if (!isSystemError(error)) throw error;
-    fail(merge, include, `cannot read ${file ?? name}: ${causeOf(error)}`);
-  }
-}
-
-/** The root of the tree that a profile is installed in, if it is installed. */
-function rootOf(file: string): string | undefined {
-  return /^(.*\/)(?:etc|usr\/lib)\/tuned\/(?:profiles\/)?[^/]+\/[^/]+$/.exec(resolve(file))?.[1];
-}
-
-function readVariables(section: Section | undefined, root = '/'): Map<string, string> {
+function readVariables({ sections, files }: Merge): Map<string, string> {
   const variables = new Map<string, string>();
-  for (const [name, { value }] of section?.options ?? []) {
+  for (const [name, { value }] of sections.get('variables')?.options ?? []) {
     // A file that cannot be read shows as soon as one of its variables is used.
-    const included =
-      name === 'include' ? (attempt(() => readUserFile(join(root, value))) ?? '') : undefined;
     const entries =
-      included === undefined
-        ? [[name, value]]
-        : Object.entries(parseIni(decodeDocument(included).text));
-    for (const [variable = '', text] of entries)
-      variables.set(variable, expand(String(text), variables));
+      name === 'include' ? parseOptions(files.readVariables(value) ?? '') : [[name, value] as const];
+    for (const [variable, text] of entries) variables.set(variable, expand(text, variables));
   }
   return variables;
+}
+
+/** A file of options without sections: one of variables, or `tuned-main.conf`. */
+export function parseOptions(raw: string): (readonly [name: string, value: string])[] {
+  return Object.entries(parseIni(decodeDocument(raw).text)).map(([name, value]) => [
+    name,
+    String(value),
+  ]);
 }
 
 /** Replaces the variables that are known. Functions, and a value that would run away, stay. */
@@ -162,31 +104,5 @@ function expand(text: string, variables: ReadonlyMap<string, string>): string {
   return text.replace(/\$\{(\w+)\}/g, (reference, name: string) => {
     const value = variables.get(name);
     return value !== undefined && value.length * text.length < 2 ** 22 ? value : reference;
-  });
-}
-
-function addSetting(
-  merge: Merge,
-  typedKey: string,
-  option: Option,
-  variables: ReadonlyMap<string, string>,
-): void {
-  const text = expand(option.value.replace(/^"(.*)"$/, '$1'), variables);
-  if (`${typedKey}${text}`.includes('${')) {
-    return skip(
-      merge,
-      option,
-      `${excerpt(typedKey)} was left out: only TuneD can evaluate ${excerpt(option.value)}`,
-    );
-  }
-  const [, sign, limit] = /^([<>])\s*(-?\d+)$/.exec(text) ?? [];
-  merge.directives.push({
-    kind: 'assignment',
-    key: normalizeKey(typedKey),
-    value: limit ?? text,
-    optional: false,
-    ...(sign && { bound: sign === '>' ? 'at-least' : 'at-most' }),
-    file: option.file,
-    line: option.line,
   });
 }

@@ -1,0 +1,162 @@
+/** The machine as its next boot will leave it, and which line set each key. Nothing is written. */
+import type { Backend } from '../../backends/backend.js';
+import { OverlayBackend } from '../../backends/overlay.js';
+import { attempt } from '../../base/errors.js';
+import type { Assignment, Config } from '../../conf/config.js';
+import type { Loader } from '../../conf/search-path.js';
+import { describeKey } from '../../kernel/catalog.js';
+import { childKey, interfaceOf, isSysctlPath, keyToPath, pathToKey, withInterface } from '../../kernel/key.js';
+import { isVolatile } from '../../kernel/traits.js';
+import { applyStep, isApplied, type Result } from '../apply.js';
+import { keysIn, kindOfName } from '../keys.js';
+import { type Boot, bootOf } from './order.js';
+import { type BootPlan, type BootWrite, planBoot, writesOf } from './plan.js';
+
+export interface BootOptions {
+  /** By default, the one that the target boots with. */
+  readonly loader?: Loader;
+  /** Files to add, replace or (null) leave out, by their path on the target: `etc/sysctl.d/a.conf`. */
+  readonly files?: Readonly<Record<string, string | null>>;
+  /** Lines to leave out. */
+  readonly omit?: (line: Assignment) => boolean;
+  /** Interfaces that are made once the boot is over. */
+  readonly interfaces?: readonly string[];
+}
+
+export interface BootResult extends Result {
+  readonly step: BootWrite;
+  /** The other keys that it changed. */
+  readonly sideEffects: readonly string[];
+}
+
+export interface Booted {
+  /**
+   * The machine afterwards. A key that nothing sets has the catalog's stock value, which another
+   * kernel or amount of memory may not bear out.
+   */
+  readonly machine: Backend;
+  /** Each write that reached the kernel, in order. */
+  readonly results: readonly BootResult[];
+  /** The write that gave the key its value: one to another key, if that was a side effect. */
+  setterOf(key: string): BootWrite | undefined;
+}
+
+export interface NextBoot extends Booted {
+  readonly boot: Boot;
+  readonly plan: BootPlan;
+}
+
+export async function nextBoot(backend: Backend, options: BootOptions = {}): Promise<NextBoot> {
+  const { loader, files = {}, omit, interfaces = [] } = options;
+  const target = new OverlayBackend(backend);
+  for (const [path, text] of Object.entries(files)) await target.edit(path, () => text);
+  const whole = bootOf(target, loader);
+  const boot = omit ? without(whole, omit) : whole;
+  const plan = planBoot(target, boot);
+  const run = startOn(new StockBackend(target));
+  await run.apply(writesOf(plan).filter(({ lateModule }) => lateModule === undefined));
+  for (const name of interfaces) await addInterface(run, boot, childKey('', name));
+  return { ...run, boot, plan };
+}
+
+function without(boot: Boot, omit: (line: Assignment) => boolean): Boot {
+  const rest = ({ directives, notices }: Config): Config => ({
+    directives: directives.filter((each) => each.kind !== 'assignment' || !omit(each)),
+    notices,
+  });
+  return { ...boot, turns: boot.turns.map((turn) => ({ ...turn, config: rest(turn.config) })) };
+}
+
+interface Run extends Booted {
+  readonly machine: OverlayBackend;
+  readonly setters: Map<string, BootWrite>;
+  apply(writes: Iterable<BootWrite>): Promise<void>;
+}
+
+/** Applies a boot's writes to an overlay of `ground`, as it is. */
+export async function replay(ground: Backend, writes: Iterable<BootWrite>): Promise<Booted> {
+  const run = startOn(ground);
+  await run.apply(writes);
+  return run;
+}
+
+function startOn(ground: Backend): Run {
+  const machine = new OverlayBackend(ground);
+  const results: BootResult[] = [];
+  const setters = new Map<string, BootWrite>();
+  /** What each changed file held after the last write that reached it. */
+  const held = new Map<string, string | undefined>();
+  const before = (path: string): string | undefined =>
+    held.has(path) ? held.get(path) : textIn(ground, path);
+  return {
+    machine,
+    results,
+    setters,
+    setterOf: (key) => setters.get(key),
+    async apply(writes) {
+      for (const step of writes) {
+        const result = await applyStep(machine, step, step.turn.skipsSame ? SKIP_SAME : {});
+        const sideEffects: string[] = [];
+        for (const [path, text] of machine.takePrediction()?.changes ?? []) {
+          const [key, earlier] = [pathToKey(path), before(path)];
+          const isSpared = earlier !== undefined && ignoresDefault(key, step);
+          if (isSpared) machine.place(path, earlier);
+          else held.set(path, text);
+          if (!isSpared && key !== step.key && text !== earlier) sideEffects.push(key);
+        }
+        for (const key of sideEffects) setters.set(key, step);
+        // `>N` leaves a value that is high enough to whoever set it.
+        const isIdle = step.bound !== undefined && result.status === 'unchanged';
+        if (isApplied(result) && !(isIdle && setters.has(step.key))) setters.set(step.key, step);
+        results.push({ ...result, step, sideEffects });
+      }
+    },
+  };
+}
+
+const SKIP_SAME = { loader: 'systemd' } as const;
+
+function textIn(backend: Backend, path: string): string | undefined {
+  return attempt(() => backend.read(path));
+}
+
+/**
+ * An interface stops following IPv4's `default` when it gets an address. The loopback gets one
+ * before the loader runs, and the others before TuneD does.
+ */
+function ignoresDefault(key: string, { key: written, turn }: BootWrite): boolean {
+  const name = interfaceOf(key) ?? 'default';
+  if (name === 'default' || !written.startsWith('net.ipv4.')) return false;
+  if (interfaceOf(written) !== 'default' || turn.writer === 'command-line') return false;
+  return name === 'lo' || turn.writer.startsWith('tuned');
+}
+
+/** The target with each writable key as the kernel starts with it, where the catalog knows that. */
+class StockBackend extends OverlayBackend {
+  override read(path: string): string {
+    const text = super.read(path);
+    if (!isSysctlPath(path)) return text;
+    const key = pathToKey(path);
+    const { stock = null, access } = describeKey(key, this.machine().release)?.measured ?? {};
+    return stock === null || access !== 'read-write' || isVolatile(key) ? text : `${stock}\n`;
+  }
+}
+
+const INTERFACE_SECTIONS = ['ipv4.conf', 'ipv4.neigh', 'ipv6.conf', 'ipv6.neigh'];
+
+/** A new interface starts as a copy of `default`, and then udev has its turn. */
+async function addInterface(run: Run, boot: Boot, name: string): Promise<void> {
+  const { machine, setters } = run;
+  for (const section of INTERFACE_SECTIONS) {
+    if (kindOfName(machine, `net.${section}.${name}`)) continue;
+    for (const model of keysIn(machine, `net.${section}.default`)) {
+      const [key, setter] = [withInterface(model, name), setters.get(model)];
+      const text = textIn(machine, keyToPath(model));
+      if (text !== undefined) machine.place(keyToPath(key), text);
+      if (setter) setters.set(key, setter);
+    }
+  }
+  const turns = boot.turns.filter(({ writer }) => writer === 'udev');
+  const writes = writesOf(planBoot(machine, { ...boot, turns }));
+  await run.apply(writes.filter(({ key }) => interfaceOf(key) === name));
+}

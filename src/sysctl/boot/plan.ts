@@ -1,0 +1,59 @@
+/** The writes that a boot's turns come to. */
+import type { Backend } from '../../backends/backend.js';
+import type { Fault } from '../../conf/config.js';
+import { type Plan, planWrites, type Write } from '../plan.js';
+import type { Boot } from './order.js';
+import type { Turn, Writer } from './turn.js';
+
+export interface BootWrite extends Write {
+  readonly turn: Turn;
+  /** The module that brings the key, if it is not loaded yet at this turn. The write is then lost. */
+  readonly lateModule?: string;
+}
+
+export interface BootPlan extends Plan {
+  readonly steps: readonly (BootWrite | Fault)[];
+}
+
+/** These only apply again what the loader has read, and said what there is to say of. */
+const RERUNS: readonly Writer[] = ['udev', 'module-hook', 'tuned-reapply'];
+
+export function planBoot(backend: Backend, { turns, modules }: Boot): BootPlan {
+  const plans = new Map<Turn['config'], Plan>();
+  const steps: (BootWrite | Fault)[] = [];
+  for (const turn of turns) {
+    const { writer, config, loader, only } = turn;
+    const plan = plans.get(config) ?? planWrites(backend, config, { loader });
+    plans.set(config, plan);
+    for (const step of plan.steps) {
+      if (step.kind === 'fault') {
+        if (!RERUNS.includes(writer)) steps.push(step);
+      } else if (only?.(step.key) !== false) {
+        steps.push({ ...step, turn, lateModule: absentAt(writer, step.key) });
+      }
+    }
+  }
+  const firsts = turns.flatMap(({ writer, config }) =>
+    RERUNS.includes(writer) ? [] : (plans.get(config) ?? []),
+  );
+  return {
+    steps,
+    notices: firsts.flatMap(({ notices }) => notices),
+    unmatched: firsts.flatMap(({ unmatched }) => unmatched),
+  };
+
+  /** Whether a module is there when ufw or TuneD starts, no target shows. It is taken to be. */
+  function absentAt(writer: Writer, key: string): string | undefined {
+    if (writer === 'command-line') return modules.loadableOf(key);
+    return writer === 'loader' || writer === 'sysknob' ? modules.lateOf(key) : undefined;
+  }
+}
+
+export function writesOf({ steps }: BootPlan): BootWrite[] {
+  return steps.filter((step) => step.kind === 'assignment');
+}
+
+/** Whether a write is part of a boot, and not of a file that somebody loads. */
+export function isBootWrite(write: Write): write is BootWrite {
+  return 'turn' in write;
+}
