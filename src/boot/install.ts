@@ -4,7 +4,15 @@ import { attempt, hasCode, SysknobError } from '../base/errors.js';
 import { displayPath } from '../conf/search-path.js';
 import { hazardsOf } from './hazards.js';
 import { systemctl } from './systemd.js';
-import { formatUnit, isOurs, type Launch, LINK_PATH, UNIT, UNIT_PATH } from './unit.js';
+import {
+  LINK_PATH,
+  formatUnit,
+  isOurs,
+  type Launch,
+  RESTART_LINK,
+  UNIT,
+  UNIT_PATH,
+} from './unit.js';
 
 export interface FileChange {
   readonly file: string;
@@ -12,9 +20,14 @@ export interface FileChange {
 }
 
 export interface UnitChange {
+  /** The unit, and the link that enables it. */
   readonly files: readonly FileChange[];
+  /** The link by which `systemd-sysctl` starts it; null if there was none to remove. */
+  readonly restartLink: FileChange | null;
   readonly warnings: readonly string[];
 }
+
+const LINKS = [LINK_PATH, RESTART_LINK];
 
 /** Where a distribution's package would put a unit, which ours would hide. */
 const VENDOR_UNITS = ['usr/local/lib', 'usr/lib', 'lib'].map(
@@ -27,7 +40,7 @@ export async function installUnit(
 ): Promise<UnitChange & { readonly unit: string }> {
   const unit = formatUnit(launch);
   const before = ownUnit(backend);
-  const isLinked = hasOwnLink(backend);
+  const unlinked = LINKS.filter((path) => !isOwnLink(backend, path));
   const vendor = VENDOR_UNITS.find((path) => backend.stat(path));
   if (vendor !== undefined) {
     throw new SysknobError(
@@ -39,7 +52,7 @@ export async function installUnit(
     if (text !== undefined && !isOurs(text)) throw notOurs(backend, UNIT_PATH);
     return text === unit ? undefined : unit;
   });
-  if (!isLinked) await edit(backend, LINK_PATH, () => ({ link: `/${UNIT_PATH}` }));
+  for (const path of unlinked) await edit(backend, path, () => ({ link: `/${UNIT_PATH}` }));
 
   const warnings = hazardsOf(backend, launch);
   const reload = await systemctl(backend, 'daemon-reload');
@@ -49,17 +62,24 @@ export async function installUnit(
       'systemd is not running here; under another init, have it run: sysknob load --system --live',
     );
   const status = before === undefined ? 'created' : before === unit ? 'unchanged' : 'updated';
+  const linkChange = (path: string): FileChange => ({
+    file: displayPath(backend, path),
+    status: unlinked.includes(path) ? 'created' : 'unchanged',
+  });
   const files: FileChange[] = [
     { file: displayPath(backend, UNIT_PATH), status },
-    { file: displayPath(backend, LINK_PATH), status: isLinked ? 'unchanged' : 'created' },
+    linkChange(LINK_PATH),
   ];
-  return { files, warnings, unit };
+  return { files, restartLink: linkChange(RESTART_LINK), warnings, unit };
 }
 
 /** The kernel keeps its values. */
 export async function removeUnit(backend: Backend): Promise<UnitChange> {
   const isInstalled = ownUnit(backend) !== undefined;
-  const paths = [...(hasOwnLink(backend) ? [LINK_PATH] : []), ...(isInstalled ? [UNIT_PATH] : [])];
+  const paths = [
+    ...LINKS.filter((path) => isOwnLink(backend, path)),
+    ...(isInstalled ? [UNIT_PATH] : []),
+  ];
   for (const path of paths) await edit(backend, path, () => null);
   if (isInstalled) {
     // These make systemd forget the last run. They fail, and rightly, if there was none.
@@ -67,8 +87,13 @@ export async function removeUnit(backend: Backend): Promise<UnitChange> {
     await systemctl(backend, 'reset-failed', UNIT);
   }
   const reload = paths.length > 0 ? await systemctl(backend, 'daemon-reload') : undefined;
+  const removal = (path: string): FileChange => ({
+    file: displayPath(backend, path),
+    status: 'removed',
+  });
   return {
-    files: paths.map((path) => ({ file: displayPath(backend, path), status: 'removed' })),
+    files: paths.filter((path) => path !== RESTART_LINK).map(removal),
+    restartLink: paths.includes(RESTART_LINK) ? removal(RESTART_LINK) : null,
     warnings: reload && 'error' in reload ? [reload.error] : [],
   };
 }
@@ -84,11 +109,11 @@ export function ownUnit(backend: Backend): string | undefined {
   return text;
 }
 
-/** Whether the unit is enabled. Throws if the link's name is taken by something else. */
-export function hasOwnLink(backend: Backend): boolean {
-  const link = attempt(() => backend.readLink(LINK_PATH), 'ENOENT');
+/** Whether this link leads to the unit. Throws if its name is taken by something else. */
+export function isOwnLink(backend: Backend, path: string): boolean {
+  const link = attempt(() => backend.readLink(path), 'ENOENT');
   if (link === `/${UNIT_PATH}` || link === `../${UNIT}`) return true;
-  if (link !== undefined || backend.stat(LINK_PATH)) throw notOurs(backend, LINK_PATH);
+  if (link !== undefined || backend.stat(path)) throw notOurs(backend, path);
   return false;
 }
 

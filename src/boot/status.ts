@@ -4,9 +4,9 @@ import { type Comparison, diff } from '../diff/diff.js';
 import { bootSide, machineSide } from '../diff/side.js';
 import { SYSCTL_ROOT } from '../kernel/key.js';
 import { hazardsOf } from './hazards.js';
-import { hasOwnLink, ownUnit } from './install.js';
+import { isOwnLink, ownUnit } from './install.js';
 import { type LastRun, lastRun } from './systemd.js';
-import { parseUnit, UNIT_PATH } from './unit.js';
+import { LINK_PATH, parseUnit, RESTART_LINK, UNIT_PATH } from './unit.js';
 
 export interface BootStatus {
   /** It is enabled, its last run did not fail, and nothing has drifted. */
@@ -21,15 +21,17 @@ export interface BootStatus {
   readonly warnings: readonly string[];
 }
 
-/** Drift is judged by the rules of the unit's own loader, or without a unit by those of `loader`. */
-export async function bootStatus(backend: Backend, loader: Loader): Promise<BootStatus> {
+const NOT_RESTARTED =
+  'once the unit has failed, restarting systemd-sysctl does not run it again; run: sysknob boot install';
+
+export async function bootStatus(backend: Backend, loader?: Loader): Promise<BootStatus> {
   const unit = ownUnit(backend);
   const installed = unit !== undefined;
-  const enabled = installed && hasOwnLink(backend);
+  const enabled = installed && isOwnLink(backend, LINK_PATH);
   const launch = parseUnit(unit ?? '');
   const run = installed ? await lastRun(backend) : null;
   const drift = backend.stat(SYSCTL_ROOT)
-    ? await diff(bootSide(backend, launch?.loader ?? loader), machineSide(backend))
+    ? await diff(bootSide(backend, loader), machineSide(backend))
     : null;
   return {
     ok: enabled && run?.outcome !== 'failed' && drift?.ok !== false,
@@ -38,6 +40,9 @@ export async function bootStatus(backend: Backend, loader: Loader): Promise<Boot
     enabled,
     lastRun: run,
     drift,
-    warnings: launch ? hazardsOf(backend, launch) : [],
+    warnings: [
+      ...(launch ? hazardsOf(backend, launch) : []),
+      ...(enabled && !isOwnLink(backend, RESTART_LINK) ? [NOT_RESTARTED] : []),
+    ],
   };
 }

@@ -2,11 +2,15 @@
 import { SysknobError } from '../base/errors.js';
 import { printable } from '../base/printable.js';
 import { type Loader, LOADERS } from '../conf/search-path.js';
+import { LOADER_UNIT, OWN_UNIT, UNIT_DIRECTORY } from '../sysctl/boot/systemd.js';
 
-export const UNIT = 'sysknob.service';
-export const UNIT_PATH = `etc/systemd/system/${UNIT}`;
-/** The link that `systemctl enable` would make. */
-export const LINK_PATH = `etc/systemd/system/sysinit.target.wants/${UNIT}`;
+export const UNIT = OWN_UNIT;
+export const UNIT_PATH = `${UNIT_DIRECTORY}/${UNIT}`;
+
+/** The links that `systemctl enable` would make. The first starts the unit at boot. */
+export const LINK_PATH = `${UNIT_DIRECTORY}/sysinit.target.wants/${UNIT}`;
+/** `PartOf=` restarts only a unit that is active. This link starts one that has failed. */
+export const RESTART_LINK = `${UNIT_DIRECTORY}/${LOADER_UNIT}.wants/${UNIT}`;
 
 const MARK = '# Written by "sysknob boot install".';
 
@@ -51,7 +55,7 @@ SyslogIdentifier=sysknob
 TimeoutSec=30s
 
 [Install]
-WantedBy=sysinit.target
+WantedBy=sysinit.target systemd-sysctl.service
 `;
 }
 

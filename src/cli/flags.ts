@@ -13,7 +13,7 @@ export const dryRunFlag = {
 
 export const loaderFlag = {
   loader: Flags.option({ options: LOADERS })({
-    summary: 'Follow the rules of this boot loader (default: procps).',
+    summary: "Follow this boot loader's rules (default: the target's own; for load, procps).",
   }),
 };
 
@@ -53,8 +53,12 @@ export const writeFlags = {
   }),
 };
 
-export async function chooseLoader(flags: { loader?: Loader; config?: string }): Promise<Loader> {
-  return flags.loader ?? (await loadSettings(flags)).loader ?? 'procps';
+/** Undefined if nobody chose one. Questions about the boot then go by the target's own. */
+export async function chooseLoader(flags: {
+  loader?: Loader;
+  config?: string;
+}): Promise<Loader | undefined> {
+  return flags.loader ?? (await loadSettings(flags)).loader;
 }
 
 /** The file that `--persist` and `unset` edit. */

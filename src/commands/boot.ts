@@ -65,6 +65,9 @@ export default class Boot extends BaseCommand {
       ? { tool: process.execPath }
       : { node: process.execPath, tool: realpathSync(process.argv[1] ?? '') };
     const { node = own.node, tool = own.tool } = flags;
-    return changeReport(await installUnit(backend, { node, tool, loader }), flags['dry-run']);
+    return changeReport(
+      await installUnit(backend, { node, tool, loader: loader ?? 'procps' }),
+      flags['dry-run'],
+    );
   }
 }

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import type { Backend } from '../backends/backend.js';
 import { UsageError } from '../base/errors.js';
 import { BaseCommand, type Report } from '../cli/command.js';
 import { chooseLoader, loaderFlag, prefixFlag, safeguardsOf, writeFlags } from '../cli/flags.js';
@@ -8,7 +10,13 @@ import { openTarget, targetFlags } from '../cli/target.js';
 import { outcomeReport } from '../cli/views/outcome.js';
 import { echoFlags } from '../cli/views/values.js';
 import { MAIN_FILE } from '../conf/search-path.js';
-import { openBootFiles, openTargetFile, openUserFile, readConfig } from '../conf/sources.js';
+import {
+  type Opened,
+  openBootFiles,
+  openTargetFile,
+  openUserFile,
+  readConfig,
+} from '../conf/sources.js';
 import { loadConfig } from '../sysctl/load.js';
 
 export default class Load extends BaseCommand {
@@ -58,10 +66,10 @@ export default class Load extends BaseCommand {
     const { system } = flags;
     if (system && operands.length > 0) throw new UsageError('--system takes no FILE');
     const pattern = await compilePattern(flags.pattern, this.asProcps);
-    const loader = this.asProcps ? 'procps' : await chooseLoader(flags);
+    const loader = this.asProcps ? 'procps' : ((await chooseLoader(flags)) ?? 'procps');
     const backend = await openTarget(flags, { writes: true });
     const files = system
-      ? openBootFiles(backend, loader)
+      ? [...openBootFiles(backend, loader), ...(this.asProcps ? [] : await openCredential(backend))]
       : operands.length > 0
         ? operands.map(openUserFile)
         : [openTargetFile(backend, MAIN_FILE)];
@@ -89,10 +97,20 @@ export default class Load extends BaseCommand {
     return {
       ...report,
       print() {
-        for (const { path = '' } of system && !flags.quiet ? files : [])
-          printLine(forTerminal(`* Applying /${path} ...`));
+        for (const { file, path } of system && !flags.quiet ? files : [])
+          printLine(forTerminal(`* Applying ${path === undefined ? file : `/${path}`} ...`));
         report.print();
       },
     };
   }
+}
+
+/** The credential that `systemd-sysctl` applies last, which loading only the files would undo. */
+async function openCredential(backend: Backend): Promise<Opened[]> {
+  const { CREDENTIAL, findCredential } = await import('../sysctl/boot/systemd.js');
+  const directory = process.env.CREDENTIALS_DIRECTORY;
+  if (directory && existsSync(`${directory}/${CREDENTIAL}`))
+    return [openUserFile(`${directory}/${CREDENTIAL}`)];
+  const path = findCredential(backend);
+  return path === undefined ? [] : [openTargetFile(backend, path)];
 }

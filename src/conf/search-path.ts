@@ -54,3 +54,8 @@ export function isMask(backend: Backend, path: string): boolean {
 export function displayPath(backend: Backend, path: string): string {
   return `${(backend.root ?? '').replace(/\/+$/, '')}/${path}`;
 }
+
+/** Whether packages own the file at this path of a machine. */
+export function isPackaged(path: string): boolean {
+  return /^\/?(?:usr\/(?:lib|share)|lib|nix\/store)\//.test(path);
+}

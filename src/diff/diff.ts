@@ -2,6 +2,7 @@
 import { compareBytes } from '../base/bytes.js';
 import type { Origin } from '../conf/config.js';
 import { isSecret } from '../kernel/traits.js';
+import { bootState } from './boot-state.js';
 import { comparedKeys, type DiffOptions, isSame, isSilent, shown } from './meaning.js';
 import type { Side } from './side.js';
 import { configState, machineState, type State, stockGround } from './state.js';
@@ -14,6 +15,8 @@ export interface Difference extends Origin {
   readonly right: string | null;
   /** Why the kernel would refuse that line. */
   readonly error: string | null;
+  /** For drift from the boot: who sets the key or may have changed it, if there is more to say. */
+  readonly cause?: string;
 }
 
 export interface Comparison {
@@ -36,7 +39,7 @@ export async function diff(
 }
 
 /** Only the keys of the side that says less are compared; of two alike, the keys of both. */
-const BREADTH: Record<Side['kind'], number> = { config: 0, excerpt: 1, machine: 2 };
+const BREADTH: Record<Side['kind'], number> = { config: 0, boot: 0, excerpt: 1, machine: 2 };
 
 /** {@link diff}, with the two states that it compared. */
 export async function compareSides(
@@ -50,7 +53,7 @@ export async function compareSides(
     ...(BREADTH[left.kind] <= BREADTH[right.kind] ? a.keys() : []),
     ...(BREADTH[right.kind] <= BREADTH[left.kind] ? b.keys() : []),
   ]);
-  const areMachines = left.kind !== 'config' && right.kind !== 'config';
+  const areMachines = BREADTH[left.kind] > 0 && BREADTH[right.kind] > 0;
 
   const differences: Difference[] = [];
   const unreadable: string[] = [];
@@ -66,6 +69,7 @@ export async function compareSides(
     if (isUnlisted && states.some(({ backend }) => isSilent(backend, key))) continue;
     const blamed = [ours, theirs].find(({ refusal }) => refusal) ?? (ours.file ? ours : theirs);
     const { file = null, line = null, refusal: error = null } = blamed;
+    const cause = a.causeOf?.(key);
     differences.push({
       key,
       left: shown(key, ours.value),
@@ -73,6 +77,7 @@ export async function compareSides(
       file,
       line,
       error,
+      ...(cause !== undefined && { cause }),
     });
   }
 
@@ -87,7 +92,9 @@ async function statesOf(left: Side, right: Side, options: DiffOptions): Promise<
   const ground =
     sides.find((side) => side.kind !== 'config')?.backend ??
     stockGround(sides.filter((side) => side.kind === 'config'));
-  const stateOf = async (side: Side): Promise<State> =>
-    side.kind === 'config' ? configState(side, ground, options) : machineState(side);
+  const stateOf = async (side: Side): Promise<State> => {
+    if (side.kind === 'boot') return bootState(side, ground, options);
+    return side.kind === 'config' ? configState(side, ground, options) : machineState(side);
+  };
   return [await stateOf(left), await stateOf(right)];
 }

@@ -7,11 +7,12 @@ import { decodeDocument } from '../conf/encoding.js';
 import { requireText } from '../conf/kind.js';
 import { parseLines } from '../conf/lines.js';
 import type { Loader } from '../conf/search-path.js';
-import { openBootFiles, readConfig } from '../conf/sources.js';
+import { readConfig } from '../conf/sources.js';
 import { describeKey } from '../kernel/catalog.js';
 import { pathToKey } from '../kernel/key.js';
 import type { Capture } from '../snapshot/capture.js';
 import { captureDump } from '../snapshot/from-dump.js';
+import { type Boot, bootOf } from '../sysctl/boot/order.js';
 import { requireKeys } from '../sysctl/keys.js';
 
 export interface MachineSide {
@@ -27,12 +28,17 @@ export interface ConfigSide {
   readonly name: string;
   readonly config: Config;
   readonly loader: Loader;
-  /** These are the boot's own files, in which an unknown key is no failure. */
-  readonly system: boolean;
   readonly warnings: readonly string[];
 }
 
-export type Side = MachineSide | ConfigSide;
+export interface BootSide {
+  readonly kind: 'boot';
+  readonly name: string;
+  readonly backend: Backend;
+  readonly boot: Boot;
+}
+
+export type Side = MachineSide | ConfigSide | BootSide;
 
 /** Every key of the live kernel, of a snapshot, or of any other backend. */
 export function machineSide(backend: Backend): MachineSide {
@@ -40,10 +46,9 @@ export function machineSide(backend: Backend): MachineSide {
   return { kind: 'machine', name: backend.name, backend, warnings: [] };
 }
 
-/** What the target's own files ask for at boot. */
-export function bootSide(backend: Backend, loader: Loader = 'procps'): ConfigSide {
-  const config = readConfig(openBootFiles(backend, loader));
-  return { kind: 'config', name: 'boot configuration', config, loader, system: true, warnings: [] };
+/** What the target's boot asks for. Without a `loader`, its own is detected. */
+export function bootSide(backend: Backend, loader?: Loader): BootSide {
+  return { kind: 'boot', name: 'boot configuration', backend, boot: bootOf(backend, loader) };
 }
 
 /** A configuration file or the output of `sysctl -a`: its content decides. */
@@ -57,7 +62,7 @@ export function fileSide(source: Source, loader: Loader = 'procps'): Side {
   }
   const config = readConfig([source]);
   const warnings = config.directives.length === 0 ? [`${name} sets no key`] : [];
-  return { kind, name, config, loader, system: false, warnings };
+  return { kind, name, config, loader, warnings };
 }
 
 /** A line as `sysctl` prints it: a dotted key and its value, or a complaint. */
@@ -67,7 +72,7 @@ const PRINTED = /^(?:\w+\.[^\s=*?[]+ =(?: |$)|sysctl: |\s*$)/;
  * Only `sysctl` prints read-only keys. A whole dump has the two that name the kernel, and goes on
  * to other sections. Any other file with one is an excerpt, unless it shows a person's hand.
  */
-function kindOfFile({ raw }: Source): Side['kind'] {
+function kindOfFile({ raw }: Source): Exclude<Side['kind'], 'boot'> {
   const names = new Set<string>();
   let [goesOn, isPrinted, hasReadOnly] = [false, true, false];
   for (const { text, syntax } of parseLines(decodeDocument(raw).text)) {

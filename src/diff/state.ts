@@ -7,7 +7,7 @@ import { locate, type Origin } from '../conf/config.js';
 import { describeKey, stockFiles } from '../kernel/catalog.js';
 import { isSafeKey, keyToPath } from '../kernel/key.js';
 import { isDeprecated } from '../kernel/traits.js';
-import { isApplied } from '../sysctl/apply.js';
+import { isApplied, type Result } from '../sysctl/apply.js';
 import { keysIn, matchGlob } from '../sysctl/keys.js';
 import { loadConfig } from '../sysctl/load.js';
 import { type DiffOptions, type Held, heldIn, isSame } from './meaning.js';
@@ -28,6 +28,8 @@ export interface State {
   /** The keys that it speaks of. */
   keys(): Iterable<string>;
   claim(key: string): Claim;
+  /** Why a machine may differ from the claim. */
+  causeOf?(key: string): string | undefined;
   readonly warnings: readonly string[];
   /** The lines and files that could not be read, and so were not compared. */
   readonly errors: readonly string[];
@@ -48,41 +50,27 @@ export function machineState({ backend, warnings }: MachineSide): State {
 export async function configState(
   side: ConfigSide,
   ground: Backend,
-  options: DiffOptions,
-): Promise<State> {
-  const loaded = await load(side, ground, options);
-  if (!side.system) return loaded;
-  // A line can undo an earlier one at boot, yet not when the files are loaded again: turning
-  // forwarding on resets accept_redirects only if it was off. Neither outcome is drift.
-  const booted = await load(side, beforeBoot(ground, loaded.keys()), options);
-  return {
-    ...loaded,
-    claim(key) {
-      const claim = booted.claim(key);
-      return claim.isUndone && claim.value === heldIn(ground, key) ? claim : loaded.claim(key);
-    },
-  };
-}
-
-async function load(
-  side: ConfigSide,
-  ground: Backend,
   { prefixes, pattern }: DiffOptions,
 ): Promise<State> {
-  const { config, loader, system } = side;
+  const { config, loader } = side;
   const backend = new OverlayBackend(ground);
   // systemd passes over an unknown key in any file; here only the boot's own may have one.
-  const strict = loader === 'systemd' && !system;
+  const strict = loader === 'systemd';
   const { results, notices } = await loadConfig(backend, config, {
     loader,
-    system,
     strict,
     prefixes,
     pattern,
   });
+  const state = stateAfter(results, backend, ground);
+  const noticed = notices.map((each) => locate(each) + each.message);
+  return { ...state, warnings: [...side.warnings, ...noticed, ...state.warnings] };
+}
 
+/** What some writes claim, which turned `ground` into `backend`. */
+export function stateAfter(results: readonly Result[], backend: Backend, ground: Backend): State {
   const claims = new Map<string, Claim>();
-  const warnings = [...side.warnings, ...notices.map((each) => locate(each) + each.message)];
+  const warnings: string[] = [];
   const errors: string[] = [];
   for (const result of results) {
     const { step, status, current } = result;
@@ -132,13 +120,6 @@ export function stockGround(sides: readonly ConfigSide[]): Backend {
     if (hasWildcard(glob) && matchGlob(ground, glob).length === 0)
       placeStock(ground, exampleOf(glob));
   }
-  return ground;
-}
-
-/** `base` with these keys as they are at boot, before any file is loaded. */
-export function beforeBoot(base: Backend, keys: Iterable<string>): Backend {
-  const ground = new OverlayBackend(base);
-  for (const key of keys) if (typeof heldIn(base, key) === 'string') placeStock(ground, key);
   return ground;
 }
 

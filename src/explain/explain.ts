@@ -19,11 +19,11 @@ import * as traits from '../kernel/traits.js';
 import { kindOfName, requireKeys, respellInterface } from '../sysctl/keys.js';
 import { readKey, valueOf } from '../sysctl/read.js';
 import { explainUnknownKey } from '../sysctl/unknown-key.js';
-import { type BootLine, bootLinesOf } from './boot-lines.js';
+import { type AtBoot, atBoot } from './boot-lines.js';
 import { decodeValue, type Part } from './decode.js';
 import { findManual, type Passage, passageOn } from './manual.js';
 
-export interface Explanation {
+export interface Explanation extends AtBoot {
   readonly key: string;
   readonly meaning: string | null;
   readonly unit: string | null;
@@ -41,12 +41,11 @@ export interface Explanation {
   /** The value of a freshly booted Debian kernel. */
   readonly stock: string | null;
   readonly notes: readonly string[];
-  /** Null if there is no target. */
-  readonly boot: readonly BootLine[] | null;
   readonly manual: Passage | null;
 }
 
 export interface ExplainOptions {
+  /** By default, the one that the target boots with. */
   readonly loader?: Loader;
   /** Where the kernel's manual is, if not in a usual place. */
   readonly manual?: string;
@@ -56,7 +55,7 @@ export interface ExplainOptions {
 export async function explain(
   backend: Backend | undefined,
   typed: string,
-  { loader = 'procps', manual }: ExplainOptions = {},
+  { loader, manual }: ExplainOptions = {},
 ): Promise<Explanation> {
   if (backend) requireKeys(backend);
   const name = normalizeKey(typed.replace(/^\/proc\/sys\//, ''));
@@ -84,7 +83,7 @@ export async function explain(
     decoded: value !== null && known ? decodeValue(value, known) : [],
     stock: traits.isVolatile(key) ? null : (known?.measured?.stock ?? null),
     notes: notesOn(key, known),
-    boot: target ? await bootLinesOf(target, key, loader) : null,
+    ...(await atBoot(target, key, loader)),
     manual: passageOn(key, findManual(release, manual)) ?? null,
   };
 }

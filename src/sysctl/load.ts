@@ -33,7 +33,7 @@ export async function loadConfig(
 }
 
 /** Which failures each loader lets pass. */
-function toleranceOf({
+export function toleranceOf({
   loader,
   system,
   ignoreUnknown,

@@ -1,13 +1,18 @@
 /** Keeping values in a configuration file, and making sure that the boot will honour them. */
 import type { Backend } from '../backends/backend.js';
-import { type Assignment, type Notice, type Origin, parseConfig } from '../conf/config.js';
+import { realPathOn } from '../backends/links.js';
+import { type Assignment, locate, type Notice, type Origin, parseConfig } from '../conf/config.js';
 import type { Destination } from '../conf/destination.js';
 import { setValue, unsetKey } from '../conf/edit.js';
 import type { Loader } from '../conf/search-path.js';
+import { interfaceOf } from '../kernel/key.js';
 import { isSecret } from '../kernel/traits.js';
-import { findOverride, planBoot, writesTo } from './boot.js';
+import { lateModuleMessage } from './boot/modules.js';
+import { type NextBoot, nextBoot } from './boot/next-boot.js';
+import { findOverride, globsOverDefaults, lastWriteTo } from './boot/override.js';
+import { type BootWrite, interfacesToCome, writesOf } from './boot/plan.js';
 import { respellInterface } from './keys.js';
-import type { Write } from './plan.js';
+import { sameFields } from './value.js';
 
 export interface Persisted {
   /** A key or a glob. */
@@ -18,7 +23,7 @@ export interface Persisted {
   /** False if the file said so already. */
   readonly changed: boolean;
   /** The line that will win at boot instead. */
-  readonly overriddenBy: Write | null;
+  readonly overriddenBy: BootWrite | null;
 }
 
 /** Writes all the values in one edit. */
@@ -26,7 +31,7 @@ export async function persistValues(
   backend: Backend,
   destination: Destination,
   values: readonly Pick<Assignment, 'key' | 'value'>[],
-  loader: Loader,
+  loader?: Loader,
 ): Promise<{ persisted: Persisted[]; notices: Notice[] }> {
   const { file, path } = destination;
   let entries: Omit<Persisted, 'overriddenBy'>[] = [];
@@ -42,8 +47,13 @@ export async function persistValues(
     return text === original ? undefined : text;
   });
 
-  const boot = planBoot(backend, loader);
-  const ours = path === undefined ? [] : boot.namesOf(path);
+  const keys = entries.map(({ key }) => key);
+  const toCome = interfacesToCome(backend, keys);
+  const next = await nextBoot(backend, { loader, interfaces: toCome });
+  const real = path === undefined ? undefined : realPathOn(backend, path);
+  const ours = next.boot.turns
+    .flatMap(({ files }) => files)
+    .flatMap((each) => (real !== undefined && each.path === real ? each.file : []));
   const notices = [...parseConfig({ file, raw: text }).notices];
   if (ours.length === 0) {
     notices.push({
@@ -52,16 +62,37 @@ export async function persistValues(
       message: 'the target does not read this file at boot; it reads sysctl.d/*.conf',
     });
   }
-  for (const { key, line } of entries.filter((entry) => isSecret(entry.key))) {
-    notices.push({ file, line, message: `${key} is a secret; let only root read this file` });
-  }
-  const persisted: Persisted[] = [];
   for (const entry of entries) {
-    const overriddenBy =
-      ours.length > 0 ? await findOverride(backend, boot.plan, ours, entry) : null;
-    persisted.push({ ...entry, overriddenBy: overriddenBy ?? null });
+    const { key, line } = entry;
+    if (isSecret(key))
+      notices.push({ file, line, message: `${key} is a secret; let only root read this file` });
+    const caveat = ours.length > 0 ? caveatOn(next, entry, toCome) : undefined;
+    if (caveat !== undefined) notices.push({ file, line, message: `${key}: ${caveat}` });
   }
+  const persisted = entries.map((entry) => ({
+    ...entry,
+    overriddenBy: (ours.length > 0 ? findOverride(next, ours, entry) : null) ?? null,
+  }));
   return { persisted, notices };
+}
+
+/** Why the boot may not honour a line that no other line overrides. */
+function caveatOn(
+  next: NextBoot,
+  { key, value }: Pick<Assignment, 'key' | 'value'>,
+  toCome: readonly string[],
+): string | undefined {
+  const example = writesOf(next.plan).find(({ glob }) => glob === key)?.key ?? key;
+  const module = lastWriteTo(next, example)?.lateModule;
+  if (module !== undefined) return lateModuleMessage(module);
+  if (toCome.includes(interfaceOf(key) ?? '')) {
+    return next.boot.turns.some(({ writer }) => writer === 'udev')
+      ? 'udev will apply it when the interface appears'
+      : 'it applies only if the interface is there when the files are loaded';
+  }
+  const glob = globsOverDefaults(next.boot, [key]).get(key);
+  if (!glob || sameFields(glob.value, value)) return undefined;
+  return `on each new interface udev replaces it from ${locate(glob)}${glob.glob ?? ''} = ${glob.value}; persist that glob too`;
 }
 
 export interface Removal extends Origin {
@@ -69,7 +100,7 @@ export interface Removal extends Origin {
   /** The value that the file gave it; null if it had no such line. */
   readonly value: string | null;
   /** The line that sets it at boot from now on. */
-  readonly stillSetBy: Write | null;
+  readonly stillSetBy: BootWrite | null;
 }
 
 /** Removes the keys' lines in one edit. The running values stay. */
@@ -77,7 +108,7 @@ export async function unpersistKeys(
   backend: Backend,
   destination: Destination,
   named: readonly string[],
-  loader: Loader,
+  loader?: Loader,
 ): Promise<Removal[]> {
   const respell = (key: string): string => respellInterface(backend, key) ?? key;
   const keys = [...new Set(named.map(respell))];
@@ -90,9 +121,9 @@ export async function unpersistKeys(
     const text = keys.reduce((raw, key) => unsetKey(raw, key, respell).raw, original);
     return text === original ? undefined : text;
   });
-  const { plan } = planBoot(backend, loader);
+  const next = await nextBoot(backend, { loader });
   return removals.map((removal) => ({
     ...removal,
-    stillSetBy: writesTo(plan, removal.key).at(-1) ?? null,
+    stillSetBy: writesOf(next.plan).findLast(({ key }) => key === removal.key) ?? null,
   }));
 }

@@ -23,8 +23,8 @@ export interface SetOptions extends Pick<RunOptions, 'atomic' | 'undoFile' | 'si
 export interface Persistence {
   /** Where to keep the values that the kernel takes. */
   readonly destination: Destination;
-  /** Whose rules say which file wins at boot. */
-  readonly loader: Loader;
+  /** Whose rules say which file wins at boot. By default, the target's own. */
+  readonly loader?: Loader;
   /** Let the model judge the values, and leave the kernel alone. */
   readonly only?: boolean;
 }
@@ -41,7 +41,7 @@ export async function setValues(
   const plan = globs ? expandGlobs(backend, steps) : { steps, notices: [], unmatched: [] };
   const tolerates = (failure: Failure): boolean =>
     (failure.kind === 'unknown-key' && ignoreUnknown) ||
-    (persist?.only === true && awaitsModule(failure));
+    (persist?.only === true && isYetToCome(failure));
   if (!persist) return runPlan(backend, plan, { ...options, tolerates });
 
   const { persistValues } = await import('./persist.js');
@@ -81,14 +81,15 @@ function refuseInexpressible(step: Step): Step {
   return refused(step, 'a value with a newline cannot be persisted, so it was not set either');
 }
 
-/** A key that awaits its module cannot be written even on an overlay, so the model is asked outright. */
+/** A key that is yet to come cannot be written even on an overlay, so the model is asked outright. */
 async function refuseBadAbsent(backend: Backend, steps: readonly Step[]): Promise<Step[]> {
   const { foreseeBadValue } = await import('./refusal.js');
   const { explainUnknownKey } = await import('./unknown-key.js');
   return steps.map((step) => {
     if (step.kind === 'fault' || kindOfName(backend, step.key)) return step;
     const failure =
-      explainUnknownKey(backend, step.key).cause === 'module' && foreseeBadValue(backend, step);
+      COMES_LATER.includes(explainUnknownKey(backend, step.key).cause) &&
+      foreseeBadValue(backend, step);
     return failure ? refused(step, failure.message) : step;
   });
 }
@@ -97,9 +98,11 @@ function refused({ key, file, line }: Assignment, message: string): Step {
   return { kind: 'fault', key, message, file, line };
 }
 
+const COMES_LATER = ['module', 'interface'];
+
 /** Such a key can be right at boot, though it is unknown now. */
-function awaitsModule(failure: Failure | undefined): boolean {
-  return failure?.kind === 'unknown-key' && failure.why.cause === 'module';
+function isYetToCome(failure: Failure | undefined): boolean {
+  return failure?.kind === 'unknown-key' && COMES_LATER.includes(failure.why.cause);
 }
 
 /** The last value of each key or glob that was taken, for a glob by every key. */
@@ -112,7 +115,7 @@ function acceptedValues(
   for (const result of results) {
     const { step, failure } = result;
     if (step.kind === 'fault') continue;
-    if (isApplied(result) || (only && awaitsModule(failure)))
+    if (isApplied(result) || (only && isYetToCome(failure)))
       values.set(step.glob ?? step.key, step.value);
     else if (step.glob !== undefined) refusedGlobs.add(step.glob);
   }

@@ -20,8 +20,9 @@ export function changeReport(
     ok: true,
     json: () => ({ ok: true, ...change }),
     print() {
-      if (change.files.length === 0) printLine(`${UNIT} is not installed`);
-      for (const { file, status } of change.files)
+      const files = change.files.concat(change.restartLink ?? []);
+      if (files.length === 0) printLine(`${UNIT} is not installed`);
+      for (const { file, status } of files)
         printLine(`${printable(file)}: ${isDryRun ? 'would be ' : ''}${status}`);
       if (isDryRun && change.unit !== undefined) print(`\n${change.unit}`);
     },

@@ -48,9 +48,10 @@ function printDifferences(
   if (differences.length === 0) return;
   printLine(paint('bold', `--- ${printable(leftName)}`));
   printLine(paint('bold', `+++ ${printable(rightName)}`));
-  for (const { key, left, right } of differences) {
+  for (const { key, left, right, cause } of differences) {
     if (left !== null) printLine(paint('red', `-${printable(key)} = ${oneLine(left)}`));
     if (right !== null) printLine(paint('green', `+${printable(key)} = ${oneLine(right)}`));
+    if (cause !== undefined) printLine(paint('dim', `# ${printable(cause)}`));
   }
 }
 

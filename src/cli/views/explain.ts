@@ -4,6 +4,7 @@ import type { BootLine } from '../../explain/boot-lines.js';
 import type { Part } from '../../explain/decode.js';
 import type { Explanation } from '../../explain/explain.js';
 import type { Match } from '../../explain/search.js';
+import { WRITER_NAMES } from '../../sysctl/boot/turn.js';
 import { paint, printLine } from '../output.js';
 import { printFields } from '../table.js';
 
@@ -40,6 +41,8 @@ export function printExplanation(explanation: Explanation): void {
     Stock: stock === null ? [] : linesOf(stock),
     Notes: notes,
     'At boot': boot?.length === 0 ? ['no line sets it'] : (boot ?? []).map(describeLine),
+    'New interfaces': [explanation.onNewInterfaces && describeLine(explanation.onNewInterfaces)],
+    Afterwards: explanation.services.map((name) => `${name} may set it by itself (a guess)`),
   };
   printFields(
     Object.entries(sections).flatMap(([label, lines]) =>
@@ -65,9 +68,19 @@ function aligned(parts: readonly Part[]): string[] {
   return parts.map(({ value, meaning }) => `${value.padStart(width)}: ${meaning}`);
 }
 
-function describeLine({ file, line, key, value, wins, isSideEffect, error }: BootLine): string {
+function describeLine({
+  file,
+  line,
+  key,
+  value,
+  writer,
+  wins,
+  isSideEffect,
+  error,
+}: BootLine): string {
+  const by = writer === 'loader' ? '' : `by ${WRITER_NAMES[writer]}; `;
   const fate = error === null ? (wins ? 'wins' : 'overridden') : `fails: ${error}`;
-  return `${file ?? ''}:${line ?? ''}: ${key} = ${value ?? ''}  (${isSideEffect ? 'as a side effect; ' : ''}${fate})`;
+  return `${file ?? ''}:${line ?? ''}: ${key} = ${value ?? ''}  (${by}${isSideEffect ? 'as a side effect; ' : ''}${fate})`;
 }
 
 export function printMatches(matches: readonly Match[]): void {

@@ -4,6 +4,8 @@ import { counted } from '../../base/words.js';
 import { locate } from '../../conf/config.js';
 import { isAction, isSecret } from '../../kernel/traits.js';
 import { isApplied, type Result, summarize } from '../../sysctl/apply.js';
+import type { BootWrite } from '../../sysctl/boot/plan.js';
+import { WRITER_NAMES } from '../../sysctl/boot/turn.js';
 import type { Persisted } from '../../sysctl/persist.js';
 import type { Write } from '../../sysctl/plan.js';
 import type { Rollback } from '../../sysctl/restore.js';
@@ -112,10 +114,13 @@ function remarkOn(
   return `the kernel ${options['dry-run'] ? 'would store' : 'stored'} ${shown(current)}, not ${shown(step.value)}`;
 }
 
-function overrideMessage({ key, file }: Persisted, rival: Write): string {
+function overrideMessage({ key, file }: Persisted, rival: BootWrite): string {
+  const { writer } = rival.turn;
+  const by = writer === 'loader' ? '' : `, applied by ${WRITER_NAMES[writer]},`;
   const line = `${rival.glob ?? rival.key} = ${excerpt(rival.value)}`;
-  const remedy = `remove that line${rival.file === file ? '' : ', or persist there with --file'}`;
-  return `${locate(rival)}"${line}" wins over the persisted ${key} at boot; ${remedy}`;
+  const mayPersistThere = rival.file !== file && writer !== 'tuned';
+  const remedy = `remove that line${mayPersistThere ? ', or persist there with --file' : ''}`;
+  return `${locate(rival)}"${line}"${by} wins over the persisted ${key} at boot; ${remedy}`;
 }
 
 const MOST_NAMED = 10;

@@ -47,7 +47,12 @@ function setting(typed: string, option: Option): Directive {
 }
 
 /** In the order in which TuneD writes them, whatever the order of the lines. */
-const VM_OPTIONS = ['dirty_bytes', 'dirty_ratio', 'dirty_background_bytes', 'dirty_background_ratio'];
+const VM_OPTIONS = [
+  'dirty_bytes',
+  'dirty_ratio',
+  'dirty_background_bytes',
+  'dirty_background_ratio',
+];
 
 const vm: Plugin = function* (options) {
   for (const [name, option] of options) {
@@ -72,8 +77,13 @@ function dirtyLimit(name: string, option: Option): Directive {
 const scheduler: Plugin = function* (options) {
   for (const [name, option] of options) {
     if (/^(?:sched|numa)_/.test(name))
-      yield noticeAt(option, `${excerpt(name)} was left out: only TuneD knows where this kernel has it`);
+      yield noticeAt(
+        option,
+        `${excerpt(name)} was left out: only TuneD knows where this kernel has it`,
+      );
   }
 };
 
-export const PLUGINS: ReadonlyMap<string, Plugin> = new Map(Object.entries({ sysctl, vm, scheduler }));
+export const PLUGINS: ReadonlyMap<string, Plugin> = new Map(
+  Object.entries({ sysctl, vm, scheduler }),
+);

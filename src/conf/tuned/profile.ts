@@ -85,7 +85,9 @@ function readVariables({ sections, files }: Merge): Map<string, string> {
   for (const [name, { value }] of sections.get('variables')?.options ?? []) {
     // A file that cannot be read shows as soon as one of its variables is used.
     const entries =
-      name === 'include' ? parseOptions(files.readVariables(value) ?? '') : [[name, value] as const];
+      name === 'include'
+        ? parseOptions(files.readVariables(value) ?? '')
+        : [[name, value] as const];
     for (const [variable, text] of entries) variables.set(variable, expand(text, variables));
   }
   return variables;

@@ -81,3 +81,8 @@ function listedModules(backend: Backend): Set<string> {
   );
   return new Set([...inFiles, ...onCommandLine].map(moduleName));
 }
+
+/** The cause and the remedy, for a line that the boot applies before its module is loaded. */
+export function lateModuleMessage(module: string): string {
+  return `the boot passes over this line, since nothing loads ${module} before the loader runs; add the line "${module}" to /etc/modules-load.d/${module}.conf`;
+}

@@ -5,10 +5,18 @@ import { attempt } from '../../base/errors.js';
 import type { Assignment, Config } from '../../conf/config.js';
 import type { Loader } from '../../conf/search-path.js';
 import { describeKey } from '../../kernel/catalog.js';
-import { childKey, interfaceOf, isSysctlPath, keyToPath, pathToKey, withInterface } from '../../kernel/key.js';
+import {
+  childKey,
+  interfaceOf,
+  isSysctlPath,
+  keyToPath,
+  pathToKey,
+  withInterface,
+} from '../../kernel/key.js';
 import { isVolatile } from '../../kernel/traits.js';
 import { applyStep, isApplied, type Result } from '../apply.js';
 import { keysIn, kindOfName } from '../keys.js';
+import { toleranceOf } from '../load.js';
 import { type Boot, bootOf } from './order.js';
 import { type BootPlan, type BootWrite, planBoot, writesOf } from './plan.js';
 
@@ -53,7 +61,7 @@ export async function nextBoot(backend: Backend, options: BootOptions = {}): Pro
   const whole = bootOf(target, loader);
   const boot = omit ? without(whole, omit) : whole;
   const plan = planBoot(target, boot);
-  const run = startOn(new StockBackend(target));
+  const run = startOn(atStock(target));
   await run.apply(writesOf(plan).filter(({ lateModule }) => lateModule === undefined));
   for (const name of interfaces) await addInterface(run, boot, childKey('', name));
   return { ...run, boot, plan };
@@ -95,7 +103,10 @@ function startOn(ground: Backend): Run {
     setterOf: (key) => setters.get(key),
     async apply(writes) {
       for (const step of writes) {
-        const result = await applyStep(machine, step, step.turn.skipsSame ? SKIP_SAME : {});
+        const result = await applyStep(machine, step, {
+          loader: step.turn.skipsSame ? 'systemd' : 'procps',
+          tolerates: toleranceOf({ loader: step.turn.loader, system: true }),
+        });
         const sideEffects: string[] = [];
         for (const [path, text] of machine.takePrediction()?.changes ?? []) {
           const [key, earlier] = [pathToKey(path), before(path)];
@@ -114,8 +125,6 @@ function startOn(ground: Backend): Run {
   };
 }
 
-const SKIP_SAME = { loader: 'systemd' } as const;
-
 function textIn(backend: Backend, path: string): string | undefined {
   return attempt(() => backend.read(path));
 }
@@ -132,6 +141,10 @@ function ignoresDefault(key: string, { key: written, turn }: BootWrite): boolean
 }
 
 /** The target with each writable key as the kernel starts with it, where the catalog knows that. */
+export function atStock(target: Backend): Backend {
+  return new StockBackend(target);
+}
+
 class StockBackend extends OverlayBackend {
   override read(path: string): string {
     const text = super.read(path);

@@ -41,7 +41,11 @@ export function bootOf(
     ...loaderFiles(backend, manner, reader),
     ...(last === undefined ? [] : [reader.open(last)]),
   ];
-  const first = turnOf('loader', loader, filesOf(loader, loader === 'systemd' ? credential : undefined));
+  const first = turnOf(
+    'loader',
+    loader,
+    filesOf(loader, loader === 'systemd' ? credential : undefined),
+  );
   // A hook runs outside the loader's unit, and so without the credential.
   const rerun = credential === undefined ? first : turnOf('loader', loader, filesOf(loader));
   const modules = modulesOf(backend);

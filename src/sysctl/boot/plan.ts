@@ -1,9 +1,12 @@
 /** The writes that a boot's turns come to. */
 import type { Backend } from '../../backends/backend.js';
+import { hasWildcard } from '../../base/wildcard.js';
 import type { Fault } from '../../conf/config.js';
+import { interfaceOf } from '../../kernel/key.js';
+import { kindOfName } from '../keys.js';
 import { type Plan, planWrites, type Write } from '../plan.js';
-import type { Boot } from './order.js';
-import type { Turn, Writer } from './turn.js';
+import { type Boot, isOfDevice } from './order.js';
+import { isRerun, type Turn, type Writer } from './turn.js';
 
 export interface BootWrite extends Write {
   readonly turn: Turn;
@@ -15,9 +18,6 @@ export interface BootPlan extends Plan {
   readonly steps: readonly (BootWrite | Fault)[];
 }
 
-/** These only apply again what the loader has read, and said what there is to say of. */
-const RERUNS: readonly Writer[] = ['udev', 'module-hook', 'tuned-reapply'];
-
 export function planBoot(backend: Backend, { turns, modules }: Boot): BootPlan {
   const plans = new Map<Turn['config'], Plan>();
   const steps: (BootWrite | Fault)[] = [];
@@ -27,14 +27,14 @@ export function planBoot(backend: Backend, { turns, modules }: Boot): BootPlan {
     plans.set(config, plan);
     for (const step of plan.steps) {
       if (step.kind === 'fault') {
-        if (!RERUNS.includes(writer)) steps.push(step);
+        if (!isRerun(writer)) steps.push(step);
       } else if (only?.(step.key) !== false) {
         steps.push({ ...step, turn, lateModule: absentAt(writer, step.key) });
       }
     }
   }
   const firsts = turns.flatMap(({ writer, config }) =>
-    RERUNS.includes(writer) ? [] : (plans.get(config) ?? []),
+    isRerun(writer) ? [] : (plans.get(config) ?? []),
   );
   return {
     steps,
@@ -56,4 +56,12 @@ export function writesOf({ steps }: BootPlan): BootWrite[] {
 /** Whether a write is part of a boot, and not of a file that somebody loads. */
 export function isBootWrite(write: Write): write is BootWrite {
   return 'turn' in write;
+}
+
+/** The interfaces that these keys name and the target lacks. */
+export function interfacesToCome(backend: Backend, keys: readonly string[]): string[] {
+  const names = keys
+    .filter((key) => isOfDevice(key) && !hasWildcard(key) && !kindOfName(backend, key))
+    .map((key) => interfaceOf(key) ?? '');
+  return [...new Set(names)];
 }

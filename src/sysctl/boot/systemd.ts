@@ -34,7 +34,8 @@ function hasSystemd(backend: Backend): boolean {
   if (init.endsWith('/systemd')) return true;
   if (exists(backend, init)) return false;
   const programs = VENDOR_DIRECTORIES.map((directory) => `${directory}/systemd-sysctl`);
-  return [...LOADER_UNIT_FILES, ...programs].some((path) => exists(backend, path));
+  const own = `${UNIT_DIRECTORY}/${OWN_UNIT}`;
+  return [...LOADER_UNIT_FILES, ...programs, own].some((path) => exists(backend, path));
 }
 
 /** Whether the boot starts this service. Undefined if the target does not show which it starts. */

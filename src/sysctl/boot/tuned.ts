@@ -40,12 +40,17 @@ export function tunedTurns(backend: Backend, reader: Reader): Turn[] {
     return [turnOf({ directives: merge.faults.filter(({ file }) => file !== null), notices: [] })];
 
   const reapplies = /^(?:1|y|yes|t|true)$/i.test(settings.get('reapply_sysctl') ?? '1');
-  const again = { ...manner, ...reapplied(backend, reader, settings.get('reapply_sysctl_exclude')) };
+  const again = {
+    ...manner,
+    ...reapplied(backend, reader, settings.get('reapply_sysctl_exclude')),
+  };
   return instances
     .filter(({ plugin }) => plugin !== 'vm' || isAtLeast(version, SINCE.vmPlugin))
     .filter(({ isLeftOut }) => !isLeftOut)
     .flatMap((instance) =>
-      reapplies && instance.plugin === 'sysctl' ? [turnOf(instance), again] : turnOf(instance),
+      reapplies && instance.plugin === 'sysctl'
+        ? [turnOf(instance), { ...again }]
+        : turnOf(instance),
     );
 }
 

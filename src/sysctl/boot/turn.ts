@@ -27,12 +27,17 @@ export const WRITER_NAMES: Readonly<Record<Writer, string>> = {
   'command-line': 'the kernel command line',
   loader: 'the loader',
   sysknob: 'sysknob.service',
-  udev: 'udev, when the interface appears',
-  'module-hook': 'a hook, when the module is loaded',
+  udev: 'udev',
+  'module-hook': "the module's hook",
   ufw: 'ufw',
   tuned: 'TuneD',
-  'tuned-reapply': 'TuneD, after its profile',
+  'tuned-reapply': 'TuneD after its profile',
 };
+
+/** Whether it only applies again what the loader has read. */
+export function isRerun(writer: Writer): boolean {
+  return ['udev', 'module-hook', 'tuned-reapply'].includes(writer);
+}
 
 export interface Turn {
   readonly writer: Writer;
