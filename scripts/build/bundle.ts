@@ -19,6 +19,8 @@ export function bundleOptions(): BuildOptions & { metafile: true } {
     bundle: true,
     splitting: true,
     format: 'esm',
+    // As Node resolves. With esbuild's `module` condition, CommonJS would require ES modules.
+    conditions: [],
     metafile: true,
     define: {
       BUILT_COMMANDS: JSON.stringify(commands.join(' ')),

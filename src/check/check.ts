@@ -4,14 +4,15 @@ import { UsageError } from '../base/errors.js';
 import type { Opened } from '../conf/sources.js';
 import { requireKeys } from '../sysctl/keys.js';
 import { CatalogBackend } from './catalog-backend.js';
-import { isPackaged } from './document.js';
+import { isPackaged, isSysctlFile } from './document.js';
+import { fragmentScopes, isForeign } from './fragments.js';
 import { unknownRule } from '../findings/description.js';
 import { type Checked, type Finding, inFileOrder, type Severity } from '../findings/finding.js';
 import { planFor, rehearse } from './rehearsal.js';
 import { remembering } from './remembering.js';
 import type { Complaint, Rule, Subject } from './rule.js';
 import { RULES } from './rules/index.js';
-import { scopesOf, type Selection } from './scope.js';
+import { bootPathOf, type Scope, scopesOf, type Selection } from './scope.js';
 import { suppresses } from '../findings/suppression.js';
 
 export interface CheckOptions extends Selection {
@@ -35,18 +36,43 @@ export async function inspect(backend: Backend, options: CheckOptions): Promise<
   requireKeys(backend);
   const isCatalog = backend instanceof CatalogBackend;
   const sources = new Set<Opened>();
-  const batches: Finding[][] = [];
-  for (const scope of scopesOf(remembering(backend), options)) {
+  const batches: Map<string, Finding>[] = [];
+  for (const scope of await allScopes(remembering(backend), options)) {
     const { order, loader, strays, isReported } = scope;
     const subject = { ...scope, ...(await rehearse(scope, planFor(scope, loader))), isCatalog };
-    for (const rule of rules) batches.push(judge(subject, rule, await rule.find(subject)));
+    for (const rule of rules.filter((each) => appliesTo(scope, each)))
+      batches.push(judge(subject, rule, await rule.find(subject)));
     for (const document of [...order[loader], ...order.procps, ...strays.values()]) {
       if (isReported(document)) sources.add(document.opened);
     }
   }
   const files = Array.from(sources, ({ file }) => file);
-  const findings = inFileOrder(batches.flat(), (finding) => finding, files);
+  // A YAML alias or a loop can put one line into several fragments.
+  const unique = new Map(batches.flatMap((batch) => [...batch]));
+  const findings = inFileOrder([...unique.values()], (finding) => finding, files);
   return { target: backend.name, files, findings, sources: [...sources] };
+}
+
+async function allScopes(target: Backend, selection: Selection): Promise<Scope[]> {
+  const { files = [], found } = selection;
+  if (files.length === 0 && !found) return scopesOf(target, selection);
+  const scopes: Scope[] = [];
+  for (const group of [files, ...(found ?? [])]) {
+    // A boot loader takes any file that it meets for a sysctl.conf.
+    const foreign = group
+      .filter(isForeign)
+      .filter(({ file }) => !(file.endsWith('.conf') && bootPathOf(target, file)));
+    const plain = group.filter((opened) => !foreign.some((each) => each === opened));
+    const own = plain.length > 0 ? [scopesOf(target, { ...selection, files: plain })] : [];
+    for (const source of foreign) own.push(await fragmentScopes(target, source));
+    for (const scope of own.flat()) scopes.push({ ...scope, isFound: group !== files });
+  }
+  return scopes;
+}
+
+function appliesTo({ isFragment, order }: Scope, { needs }: Rule): boolean {
+  if (!isFragment) return true;
+  return order.procps[0]?.fragment?.hasKeysOnly ? needs === 'key' : needs !== 'machine';
 }
 
 export function enabledRules(disabled: readonly string[] = []): Rule[] {
@@ -66,7 +92,11 @@ const IN_VENDORS_FILE: Record<Severity, Severity> = {
 const MOST_OF_A_KIND = 100_000;
 
 /** Turns a rule's complaints into findings: one for a line, unless it is switched off there. */
-function judge(subject: Subject, rule: Rule, complaints: Iterable<Complaint>): Finding[] {
+function judge(
+  subject: Subject,
+  rule: Rule,
+  complaints: Iterable<Complaint>,
+): Map<string, Finding> {
   const findings = new Map<string, Finding>();
   const counts = { error: 0, warning: 0, note: 0 };
   for (const { at, message, correction, fixable, severity: named } of complaints) {
@@ -77,7 +107,7 @@ function judge(subject: Subject, rule: Rule, complaints: Iterable<Complaint>): F
     const usual = named ?? rule.severity;
     const isVendors = document?.isVendors ?? isPackaged(at.file ?? '');
     const severity = isVendors ? IN_VENDORS_FILE[usual] : usual;
-    const id = `${at.file ?? ''}:${at.line ?? 0}:${at.glob ?? message}`;
+    const id = `${rule.id}:${at.file ?? ''}:${at.line ?? 0}:${at.glob ?? `${at.key ?? ''}:${message}`}`;
     if (findings.has(id) || ++counts[severity] > MOST_OF_A_KIND) continue;
     const isLast = counts[severity] === MOST_OF_A_KIND;
     findings.set(id, {
@@ -91,8 +121,8 @@ function judge(subject: Subject, rule: Rule, complaints: Iterable<Complaint>): F
         ? `${message} (only the first ${MOST_OF_A_KIND} of this kind are shown)`
         : message,
       correction: correction ?? null,
-      fixable: fixable === true && document !== undefined && !isVendors,
+      fixable: fixable === true && document !== undefined && isSysctlFile(document) && !isVendors,
     });
   }
-  return [...findings.values()];
+  return findings;
 }

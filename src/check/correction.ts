@@ -4,8 +4,6 @@ import { parseSyntax, type Span } from '../conf/lines.js';
 import { splitValue } from '../conf/value-parts.js';
 import type { Subject } from './rule.js';
 
-export { splitValue };
-
 const splice = (text: string, { start, end }: Span, part: string): string =>
   text.slice(0, start) + part + text.slice(end);
 

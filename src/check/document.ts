@@ -1,9 +1,10 @@
 /** A file under check. It is parsed once, however many targets it is checked against. */
-import { type Config, type Origin, parseConfig } from '../conf/config.js';
+import type { Config, Origin } from '../conf/config.js';
 import { decodeDocument } from '../conf/encoding.js';
+import type { ForeignFile, Fragment } from '../conf/foreign/read.js';
+import { kindOf } from '../conf/kind.js';
 import { parseLines } from '../conf/lines.js';
-import { type Opened, readConfig } from '../conf/sources.js';
-import { isTunedProfile } from '../conf/tuned/sections.js';
+import { type Opened, readFile } from '../conf/sources.js';
 import { readSuppressions, type Suppression } from '../findings/suppression.js';
 
 export interface Document {
@@ -14,6 +15,10 @@ export interface Document {
   readonly opened: Opened;
   readonly config: Config;
   readonly isProfile: boolean;
+  /** It stands for a whole script, playbook or manifest, whose settings are in its fragments. */
+  readonly foreign?: ForeignFile;
+  /** It is one such fragment. */
+  readonly fragment?: Fragment;
   /** It came with a package, and the user did not ask about it by name. */
   readonly isVendors: boolean;
   /** By the line that they apply to. */
@@ -43,13 +48,18 @@ function parse(opened: Opened, isBoot: boolean): Document {
     file,
     label: path === undefined ? file : `/${path}`,
     opened,
-    config: isBoot && 'raw' in opened ? parseConfig(opened) : readConfig([opened]),
-    isProfile: !isBoot && 'raw' in opened && isTunedProfile(opened),
+    config: readFile(opened, isBoot),
+    isProfile: !isBoot && 'raw' in opened && kindOf(opened).id === 'tuned',
     isVendors: path !== undefined && isPackaged(path),
     suppressions: readSuppressions(text),
     textOf: (number) =>
       (lines ??= Array.from(parseLines(text), (line) => line.text))[(number ?? 0) - 1],
   };
+}
+
+/** `--fix` edits no other kind of file. */
+export function isSysctlFile({ opened }: Document): boolean {
+  return 'raw' in opened && kindOf(opened).id === 'sysctl';
 }
 
 /** The first line that sets something. A file without one has no effect to lose. */

@@ -2,7 +2,7 @@
 import { realpathSync } from 'node:fs';
 import type { Backend } from '../backends/backend.js';
 import { resolveLinks } from '../backends/links.js';
-import { attempt, describeError, isSystemError, SysknobError } from '../base/errors.js';
+import { attempt, describeError, isSystemError, SysknobError, UsageError } from '../base/errors.js';
 import { type Destination, namedDestination, pathOnTarget } from '../conf/destination.js';
 import { editLines } from '../conf/edit.js';
 import { decodeDocument } from '../conf/encoding.js';
@@ -80,6 +80,8 @@ export interface Fixes {
   readonly failures: string[];
 }
 
+const CHANGED = 'it has changed since it was checked; try again';
+
 /** Makes one correction a line. Another on the same line shows in the next check. */
 export async function fixFiles(results: readonly Fixable[]): Promise<Fixes> {
   const fixes: Fixes = { fixed: [], failures: [] };
@@ -96,12 +98,14 @@ export async function fixFiles(results: readonly Fixable[]): Promise<Fixes> {
       try {
         await destination.edit((present) => {
           if (present === raw) return corrected;
-          throw new SysknobError('it has changed since it was checked; try again');
+          throw new SysknobError(CHANGED);
         });
         fixes.fixed = fixes.fixed.concat(made);
       } catch (error) {
         if (!isSystemError(error) && !(error instanceof SysknobError)) throw error;
-        fixes.failures.push(`cannot fix ${file}: ${describeError(error)}`);
+        // The destination refuses a file that has become one of another kind.
+        const cause = error instanceof UsageError ? CHANGED : describeError(error);
+        fixes.failures.push(`cannot fix ${file}: ${cause}`);
       }
     }
   }

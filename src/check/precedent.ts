@@ -26,9 +26,10 @@ const PATIENCE = 48;
 export function inspectorFor(options: CheckOptions): (backend: Backend) => Promise<Inspection> {
   let precedents: Precedent[] = [];
   let patience = PATIENCE;
+  const named = [options.files ?? [], ...(options.found ?? [])].flat();
   return async (backend) => {
     // A named file that lies in this very snapshot makes its case a different one.
-    const isSpecial = options.files?.some(({ file }) => bootPathOf(backend, file) !== undefined);
+    const isSpecial = named.some(({ file }) => bootPathOf(backend, file) !== undefined);
     if (isSpecial || patience === 0) return inspect(backend, options);
     const target = remembering(backend);
     const match = precedents.find(({ transcript }) =>

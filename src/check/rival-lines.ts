@@ -6,7 +6,7 @@ import { isAction, isSecret } from '../kernel/traits.js';
 import type { Write } from '../sysctl/plan.js';
 import { peekValue } from '../sysctl/read.js';
 import { fieldsOf, sameFields } from '../sysctl/value.js';
-import { splitValue } from './correction.js';
+import { splitValue } from '../conf/value-parts.js';
 import { planFor } from './rehearsal.js';
 import { isVendors, type Subject } from './rule.js';
 

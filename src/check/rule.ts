@@ -6,6 +6,11 @@ import type { Rehearsal } from './rehearsal.js';
 import type { Scope } from './scope.js';
 
 export interface Rule extends Required<RuleDescription> {
+  /**
+   * What it has to see, if not just some lines with their values. A rule that needs only the `key`
+   * also runs where the value is a variable. One that needs a whole `machine` skips fragments.
+   */
+  readonly needs?: 'key' | 'machine';
   find(subject: Subject): Iterable<Complaint> | Promise<Iterable<Complaint>>;
 }
 

@@ -17,6 +17,8 @@ export interface Scope {
   readonly isBoot: boolean;
   /** The lines are part of a script or the like, and something else may set any other key. */
   readonly isFragment?: boolean;
+  /** A search of a directory turned the files up; the user did not name them. */
+  readonly isFound?: boolean;
   /** What each loader reads, in order. A file that is reached twice stands at its last turn. */
   readonly order: Readonly<Record<Loader, readonly Document[]>>;
   /** The files with settings in the boot's directories that neither loader reads, by their path. */
@@ -30,6 +32,8 @@ export interface Scope {
 export interface Selection {
   /** Without any, the target's whole boot configuration is checked. */
   readonly files?: readonly Opened[];
+  /** What a search of directories turned up. Each group is checked by itself. */
+  readonly found?: readonly (readonly Opened[])[];
   /** Laid over the target's `etc/sysctl.d`. */
   readonly overlay?: Layer;
   readonly loader?: Loader;

@@ -4,7 +4,8 @@ import { isOneWay } from '../kernel/traits.js';
 import type { Write } from '../sysctl/plan.js';
 import { peekValue } from '../sysctl/read.js';
 import { fieldsOf } from '../sysctl/value.js';
-import { splitValue, withValue } from './correction.js';
+import { splitValue } from '../conf/value-parts.js';
+import { withValue } from './correction.js';
 import { type Attempt, takes } from './rehearsal.js';
 import type { Complaint, Subject } from './rule.js';
 

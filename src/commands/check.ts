@@ -1,5 +1,6 @@
+import { statSync } from 'node:fs';
 import type { Backend } from '../backends/backend.js';
-import { UsageError } from '../base/errors.js';
+import { attempt, UsageError } from '../base/errors.js';
 import { counted } from '../base/words.js';
 import { CatalogBackend } from '../check/catalog-backend.js';
 import { type CheckOptions, enabledRules, inspect } from '../check/check.js';
@@ -9,6 +10,7 @@ import { FORMATS } from '../findings/formats/index.js';
 import { readLayer } from '../check/layer.js';
 import { inspectorFor } from '../check/precedent.js';
 import { CHECK_RULES } from '../check/rules/index.js';
+import type { Selection } from '../check/scope.js';
 import { brokenSnapshot, survey } from '../check/survey.js';
 import { BaseCommand, type FlagsOf, type Report } from '../cli/command.js';
 import { chooseLoader, loaderFlag } from '../cli/flags.js';
@@ -27,11 +29,12 @@ export default class Check extends BaseCommand {
   static override summary = 'Tell whether a configuration would apply as its author meant.';
   static override description =
     'It rehearses the files on a model of the kernel, so it writes nothing and needs no root. It exits 1 on an error. A comment "# sysknob-ignore RULE" switches a rule off for the line below it.';
-  static override usage = 'check [FILE...] [FLAGS]';
+  static override usage = 'check [FILE|DIR...] [FLAGS]';
   static override emptyJson = { findings: [] };
   static override args = {
     file: Args.string({
-      description: 'A sysctl.conf or tuned.conf file; - is standard input (default: --system).',
+      description:
+        'A sysctl.conf, TuneD profile, script, playbook, manifest or template, or a directory to search for them; - is standard input (default: --system).',
       multiple: true,
     }),
   };
@@ -75,6 +78,7 @@ export default class Check extends BaseCommand {
   };
   static override examples = [
     { description: 'What will go wrong at the next boot:', command: 'sysknob check' },
+    { description: 'Every setting in a repository:', command: 'sysknob check . --catalog' },
     {
       description: 'A pull request, against every host:',
       command: 'sysknob check --overlay sysctl.d --snapshots hosts --format github',
@@ -98,10 +102,10 @@ export default class Check extends BaseCommand {
     enabledRules(disableRules);
     const targets = await chooseTargets(flags);
 
-    const { results, fixed, failures } = await survey(() => {
-      const files = [...new Set(operands)].map(openUserFile);
+    const { results, fixed, failures } = await survey(async () => {
+      const selection = await openOperands([...new Set(operands)]);
       const layer = overlay === undefined ? undefined : readLayer(overlay);
-      return checkTargets(targets, { files, overlay: layer, loader, disableRules });
+      return checkTargets(targets, { ...selection, overlay: layer, loader, disableRules });
     }, flags.fix);
 
     failures.forEach(warn);
@@ -131,7 +135,7 @@ function rejectWrongCall(flags: CheckFlags, operands: readonly string[]): void {
     [hasFiles && hasOverlay, '--overlay takes no FILE'],
     [
       flags.catalog && !hasFiles && !hasOverlay,
-      '--catalog has no files of its own; name a FILE or --overlay DIR',
+      '--catalog has no files of its own; name a FILE, a DIR or --overlay DIR',
     ],
     [flags.fix && operands.includes(STANDARD_INPUT), '--fix cannot edit standard input'],
     [
@@ -142,6 +146,17 @@ function rejectWrongCall(flags: CheckFlags, operands: readonly string[]): void {
   ];
   const message = mistakes.find(([isMade]) => isMade)?.[1];
   if (message !== undefined) throw new UsageError(message);
+}
+
+async function openOperands(names: readonly string[]): Promise<Selection> {
+  const isDirectory = (name: string): boolean =>
+    name !== STANDARD_INPUT && attempt(() => statSync(name).isDirectory()) === true;
+  const directories = names.filter(isDirectory);
+  const named = names.filter((name) => !directories.includes(name));
+  const files = named.map(openUserFile);
+  if (directories.length === 0) return { files };
+  const { searchDirectories } = await import('../check/search.js');
+  return { files, found: await searchDirectories(directories, named) };
 }
 
 /** One target, or the directories of a fleet. */

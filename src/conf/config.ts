@@ -30,6 +30,10 @@ export interface Assignment extends Origin {
   readonly optional: boolean;
   /** TuneD's `>N` and `<N`: the key is left alone if it is already on that side of the value. */
   readonly bound?: 'at-least' | 'at-most';
+  /** A script or a playbook has allowed for kernels that lack the key. */
+  readonly isGuarded?: boolean;
+  /** What YAML takes the value for, where only a string will do. */
+  readonly wrongType?: string;
 }
 
 export interface Exclusion extends Origin {
@@ -51,6 +55,7 @@ export type Directive = Assignment | Exclusion | Fault;
 
 /** Something that the user should hear of, though it fails nothing. */
 export interface Notice extends Origin {
+  readonly key?: string;
   readonly message: string;
 }
 

@@ -6,6 +6,7 @@ import { binaryFormatOf, SIGN_BYTES } from './binary.js';
 import type { Source } from './config.js';
 import { decodeDocument } from './encoding.js';
 import { plainSpaces } from './lines.js';
+import { isInLinuxSection } from './other-systems.js';
 import { isTunedProfile } from './tuned/sections.js';
 
 export interface FileKind {
@@ -90,9 +91,13 @@ const JINJA_TAG = /^[^#;\n]{0,200}?(?:\{\{.{1,200}?\}\}|\{%.{1,200}?%\})/m;
 const YAML_START =
   /^(?:---(?:\s|$)|%YAML|- [\w.]+:(?:\s|$)|(?:apiVersion|kind|services|variant|version):(?:\s|$))/;
 
-/** `vm.swappiness = 10`, or that with its `=` forgotten. */
-const SETTING = /^-?\/?[a-z]\w*[./][^\s=:(]+(?:\s*=|:? +[\d"']|: \w|$)/i;
 const SETTING_COMMAND = /^(?:\$ )?(?:sudo )?(?:\S*\/)?(?:sysctl |echo .*(?:\/proc\/sys|sysctl))/;
+
+/** `vm.swappiness = 10`, or that with a slip. */
+function looksLikeSetting(line: string): boolean {
+  if (isInLinuxSection(line)) return /^[^\s=:(]+(?:\s*=|:? +[\d"']|: \w|$)/.test(line);
+  return /^-?\/?[a-z]\w*[./][^\s=:(]+\s*=/i.test(line);
+}
 
 /** Up to this many lines are answered one by one, whatever they hold. */
 const FEW_LINES = 5;
@@ -104,7 +109,7 @@ function decide(source: Source): FileKind {
 
   const { text } = decodeDocument(raw);
   const lines = firstLines(text);
-  const settings = lines.filter((line) => SETTING.test(line)).length;
+  const settings = lines.filter(looksLikeSetting).length;
   // A crash can leave zeros in a file whose other lines still load.
   if (settings === 0 && text.slice(0, 8192).includes('\0'))
     return { id: 'binary', name: 'a binary file (it holds a NUL byte)' };
@@ -161,10 +166,8 @@ function kindByStart(text: string, lines: readonly string[]): FileKind | undefin
 
 /** Other YAML quotes Go templates too, as in `docker ps --format "{{.Names}}"`. */
 function isHelmTemplate(file: string, text: string): boolean {
-  return (
-    /\{\{[^}\n]{0,200}\.(?:Values|Release|Chart)\b/.test(text) ||
-    /(?:^|[\\/])templates[\\/]/.test(file)
-  );
+  const isManifest = /(?:^|[\\/])templates[\\/]/.test(file) && /^apiVersion:/m.test(text);
+  return isManifest || /\{\{[^}\n]{0,200}\.(?:Values|Release|Chart)\b/.test(text);
 }
 
 /** Why a file of this kind is not read or edited as a `sysctl.conf`. */

@@ -1,5 +1,6 @@
 import { badValueMessage } from '../../sysctl/refusal.js';
-import { splitValue, withValue } from '../correction.js';
+import { splitValue } from '../../conf/value-parts.js';
+import { withValue } from '../correction.js';
 import { predict } from '../rehearsal.js';
 import type { Rule } from '../rule.js';
 import {

@@ -11,6 +11,7 @@ export const dottedInterface: Rule = {
   why: 'Dots separate the parts of a key, so a loader takes the VLAN bond0.12 for two directories and finds no such key.',
   wrong: 'net.ipv4.conf.bond0.12.rp_filter = 2',
   right: 'net.ipv4.conf.bond0/12.rp_filter = 2',
+  needs: 'key',
   *find(subject) {
     for (const { config } of subject.order[subject.loader]) {
       for (const at of config.directives) {

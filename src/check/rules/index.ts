@@ -9,11 +9,15 @@ import { dottedInterface } from './dotted-interface.js';
 import { doubtfulValue } from './doubtful-value.js';
 import { duplicate } from './duplicate.js';
 import { encoding } from './encoding.js';
+import { hostNamespace } from './host-namespace.js';
+import { imageBuild } from './image-build.js';
 import { loaderMismatch } from './loader-mismatch.js';
 import { missingInterface } from './missing-interface.js';
 import { missingModule } from './missing-module.js';
 import { neverRead } from './never-read.js';
+import { nonStringValue } from './non-string-value.js';
 import { notEvaluated } from './not-evaluated.js';
+import { notNamespaced } from './not-namespaced.js';
 import { octal } from './octal.js';
 import { oneWay } from './one-way.js';
 import { overridden } from './overridden.js';
@@ -26,6 +30,7 @@ import { undone } from './undone.js';
 import { unknownKey } from './unknown-key.js';
 import { unmatchedGlob } from './unmatched-glob.js';
 import { unreadable } from './unreadable.js';
+import { unsafeSysctl } from './unsafe-sysctl.js';
 
 /** Findings on one line come in this order, and `--fix` takes the first that it can. */
 export const RULES: readonly Rule[] = [
@@ -53,6 +58,11 @@ export const RULES: readonly Rule[] = [
   coupled,
   undone,
   loaderMismatch,
+  notNamespaced,
+  hostNamespace,
+  nonStringValue,
+  unsafeSysctl,
+  imageBuild,
   badSuppression(() => RULES),
 ];
 

@@ -13,6 +13,7 @@ export const loaderMismatch: Rule = {
   why: 'People try a change with sysctl --system, but most machines boot with systemd-sysctl. Where the two disagree, the change works until the reboot.',
   wrong: { '/etc/sysctl.conf': 'vm.swappiness = 10' },
   right: { '/etc/sysctl.d/60-local.conf': 'vm.swappiness = 10' },
+  needs: 'machine',
   async find(subject) {
     const { order, loader } = subject;
     if (order[loader].some(({ isProfile }) => isProfile)) return [];

@@ -8,6 +8,7 @@ export const missingInterface: Rule = {
   why: 'The interface may be misspelt, renamed, or made later. The boot passes over such a line. In a file that you load yourself it fails, so there it is an error.',
   wrong: 'net.ipv4.conf.l0.arp_ignore = 1',
   right: 'net.ipv4.conf.lo.arp_ignore = 1',
+  needs: 'machine',
   *find(subject) {
     for (const [at, { cause, message }] of unknownKeys(subject)) {
       if (cause === 'interface') yield { at, message, severity: severityOfPending(subject, at) };

@@ -11,6 +11,7 @@ export const missingModule: Rule = {
     '/etc/sysctl.d/60-sctp.conf':
       '# The hosts that lack the module may skip this.\n-net.sctp.addip_enable = 1',
   },
+  needs: 'machine',
   *find(subject) {
     for (const [at, { module }] of unknownKeys(subject)) {
       if (module === undefined) continue;

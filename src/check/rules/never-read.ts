@@ -20,6 +20,7 @@ export const neverRead: Rule = {
   wrong: { '/etc/sysctl.d/60-tuning': 'vm.swappiness = 10' },
   right: { '/etc/sysctl.d/60-tuning.conf': 'vm.swappiness = 10' },
   *find(subject) {
+    if (subject.isFragment) return yield* subject.order.procps.flatMap(writtenInVain);
     const { order, loader, strays, isBoot, target } = subject;
     for (const [path, document] of strays) {
       if (!document.isVendors)
@@ -38,6 +39,12 @@ export const neverRead: Rule = {
     }
   },
 };
+
+/** A script or a playbook writes the file under a name that no loader reads. */
+function writtenInVain(document: Document): Complaint[] {
+  const name = /sysctl\.d\/([\w-]+)["']?$/.exec(document.fragment?.path ?? '')?.[1];
+  return name === undefined ? [] : [...complain(document, name, NO_SUFFIX)];
+}
 
 function* complain(document: Document, name: string, message: string): Generator<Complaint> {
   const at = firstSetting(document);

@@ -1,4 +1,5 @@
-import { splitValue, withValue } from '../correction.js';
+import { splitValue } from '../../conf/value-parts.js';
+import { withValue } from '../correction.js';
 import type { Rule } from '../rule.js';
 import { remarked, withoutLeadingZeros } from '../value-verdicts.js';
 

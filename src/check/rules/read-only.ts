@@ -7,6 +7,7 @@ export const readOnly: Rule = {
   why: 'Some keys only report a value, and not even root can write them. They usually get into a file with the pasted output of sysctl -a.',
   wrong: 'fs.file-nr = 1024 0 500000',
   right: 'fs.aio-max-nr = 1048576',
+  needs: 'key',
   *find({ attempts }) {
     for (const { write: at, failure } of attempts) {
       // The loaders pass over a read-only key that a glob happens to match.

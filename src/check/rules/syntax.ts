@@ -1,6 +1,6 @@
 import { parseSyntax } from '../../conf/lines.js';
 import { diagnoseLine } from '../../conf/not-a-setting.js';
-import { splitValue } from '../correction.js';
+import { splitValue } from '../../conf/value-parts.js';
 import { takes } from '../rehearsal.js';
 import type { Rule } from '../rule.js';
 

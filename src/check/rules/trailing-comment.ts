@@ -1,4 +1,4 @@
-import { splitValue } from '../correction.js';
+import { splitValue } from '../../conf/value-parts.js';
 import type { Rule } from '../rule.js';
 import { severityOfRefusal, unwrapped, wrappingOf } from '../value-verdicts.js';
 

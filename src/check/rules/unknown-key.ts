@@ -2,7 +2,8 @@ import { distance } from 'fastest-levenshtein';
 import type { Write } from '../../sysctl/plan.js';
 import type { UnknownKey } from '../../sysctl/unknown-key.js';
 import { mayBeAbsent, unknownKeys } from '../absent-keys.js';
-import { splitValue, withKey } from '../correction.js';
+import { splitValue } from '../../conf/value-parts.js';
+import { withKey } from '../correction.js';
 import type { Severity } from '../../findings/finding.js';
 import { takes } from '../rehearsal.js';
 import type { Rule, Subject } from '../rule.js';
@@ -14,6 +15,7 @@ export const unknownKey: Rule = {
   why: "The boot passes over a key that does not exist, so the line does nothing and nobody is told. In the boot's files, a real key that this kernel was built without is only a warning.",
   wrong: 'vm.swapiness = 10',
   right: 'vm.swappiness = 10',
+  needs: 'key',
   *find(subject) {
     for (const [at, why] of unknownKeys(subject)) {
       if (why.cause === 'module' || why.cause === 'interface') continue;
@@ -33,6 +35,7 @@ export const unknownKey: Rule = {
 
 function severityOfUnknown(subject: Subject, write: Write, why: UnknownKey): Severity {
   if (mayBeAbsent(subject, write)) return 'note';
+  if (write.isGuarded && why.cause !== 'misspelt') return 'note';
   if (!subject.isCatalog) return why.cause === 'absent' && subject.isBoot ? 'warning' : 'error';
   // The catalog cannot know every kernel's keys, so only a near miss proves a slip.
   const isSlip = why.suggestions.some((key) => distance(key, plainKey(write.key)) <= 2);

@@ -11,6 +11,7 @@ export const unmatchedGlob: Rule = {
   why: 'A loader says nothing about a glob that matches no key, so a slip in one goes unnoticed.',
   wrong: 'net.ipv4.conf.*.arp_ignor = 1',
   right: 'net.ipv4.conf.*.arp_ignore = 1',
+  needs: 'machine',
   *find(subject) {
     for (const at of subject.plan.unmatched) {
       const module = moduleFor(at.key);

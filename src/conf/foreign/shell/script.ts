@@ -1,0 +1,193 @@
+/** Finds the settings that a shell script makes. Nothing is run, and no variable is expanded. */
+import {
+  type AndOr,
+  type Command,
+  forEachChild,
+  parse,
+  type Pipeline,
+  type Redirection,
+  type SyntaxNode,
+} from 'unbash';
+import { anchoredAt, asksAboutKernel, endSequence, inOwnSequence, report } from '../collector.js';
+import { atLine, join, type Passage, UNKNOWN } from '../passage.js';
+import {
+  type Call,
+  callOf,
+  readContainerCall,
+  readSysctlCall,
+  scriptOf,
+  sinksOfInput,
+} from './programs.js';
+import { type ShellContext, sinksAt, write } from './sinks.js';
+import { type Argument, argumentOf, argumentsOf, bodyOf, echoed, printed } from './words.js';
+
+export function readShell(script: Passage, outer: ShellContext): void {
+  const context = { variables: new Map<string, string>(), ...outer };
+  const tree = parse(script.text);
+  const [error] = tree.errors ?? [];
+  if (error && /sysctl|\/proc\/sys/.test(script.text)) {
+    const message = `the shell syntax here is not understood (${error.message}), so settings may have been missed`;
+    report(context, script.lineAt(error.pos), { kind: 'unread', message });
+  }
+  for (const statement of tree.commands) visit(script, statement, context);
+}
+
+/** A command that is given as a list of words, and that no shell reads first. */
+export function readArgv(argv: readonly Argument[], context: ShellContext): void {
+  run(callOf(argv, context), undefined, context);
+}
+
+function visit(script: Passage, node: SyntaxNode, context: ShellContext): void {
+  const textOf = ({ pos, end }: SyntaxNode): string => script.text.slice(pos, end);
+  const visitEach = (parent: SyntaxNode, inner: ShellContext): void =>
+    forEachChild(parent, (child) => visit(script, child, inner));
+  const under = (...conditions: SyntaxNode[]): ShellContext =>
+    conditions.map(textOf).some(asksAboutKernel) ? { ...context, isGuarded: true } : context;
+
+  switch (node.type) {
+    case 'Statement':
+      return visit(script, node.command, anchoredAt(context, script.lineAt(node.pos)));
+    case 'Command':
+      return visitCommand(script, node, anchoredAt(context, script.lineAt(node.pos)));
+    case 'Pipeline':
+      return visitPipeline(script, node, context);
+    case 'AndOr':
+      return visitChain(script, node, context);
+    case 'Redirected':
+      return visit(script, node.command, redirected(script, node.redirects, context, true));
+    case 'BraceGroup':
+    case 'Subshell':
+      return visitEach(node.body, context);
+    case 'If': {
+      const inner = under(node.clause, ...node.elif.map(({ clause }) => clause));
+      return forEachChild(node, (child) =>
+        visit(script, child, child === node.clause ? { ...context, optional: true } : inner),
+      );
+    }
+    case 'Case':
+      return visitEach(node, under(node.word));
+    case 'For':
+      context.variables?.set(node.name.text, node.wordlist?.[0]?.text ?? '');
+      return visit(script, node.body, context);
+    case 'Assignment':
+      return void context.variables?.set(node.name, textOf(node.value));
+    case 'Word':
+      return;
+    default:
+      return inOwnSequence(context, () => visitEach(node, context));
+  }
+}
+
+const GIVES_UP = /\b(?:exit|return|false|die|fatal|fail|abort)/i;
+
+/** `a && b || c`. */
+function visitChain(script: Passage, { commands, operators }: AndOr, context: ShellContext): void {
+  const texts = commands.map(({ pos, end }) => script.text.slice(pos, end));
+  const lastOr = operators.lastIndexOf('||');
+  const isForgiven = !GIVES_UP.test(texts.slice(lastOr + 1).join(' '));
+  let { isGuarded } = context;
+  for (const [at, command] of commands.entries()) {
+    if (operators[at - 1] === '||') endSequence(context);
+    const optional = context.optional === true || (at <= lastOr && isForgiven);
+    visit(script, command, { ...context, optional, isGuarded });
+    const text = texts[at] ?? '';
+    isGuarded ||= /^(?:\[|test )/.test(text) && asksAboutKernel(text);
+  }
+  if (lastOr >= 0) endSequence(context);
+}
+
+/** Each command's output goes wherever the next one copies its input to. */
+function visitPipeline(script: Passage, { commands }: Pipeline, context: ShellContext): void {
+  let { stdout } = context;
+  const contexts = commands.toReversed().map((command) => {
+    const own = { ...context, stdout };
+    const inner = command.type === 'Command' && redirected(script, command.redirects, own);
+    stdout = inner ? sinksOfInput(callIn(script, command, inner), inner) : [];
+    return own;
+  });
+  for (const command of commands) visit(script, command, contexts.pop() ?? context);
+}
+
+function callIn(script: Passage, { name, args }: Command, context: ShellContext): Call {
+  const words = name ? [name, ...args] : [];
+  return callOf(
+    words.flatMap((word) => argumentsOf(script, word)),
+    context,
+  );
+}
+
+/** A group's file is emptied once, and not by each command in it. */
+function redirected(
+  script: Passage,
+  redirects: readonly Redirection[],
+  context: ShellContext,
+  isGroup = false,
+): ShellContext {
+  let { stdout, isGuarded } = context;
+  if (isGroup) endSequence(context);
+  for (const redirect of redirects) {
+    if (redirect.type !== 'Redirect' || !redirect.target || redirect.operator.startsWith('<'))
+      continue;
+    const { operator, target } = redirect;
+    const descriptor = descriptorOf(redirect);
+    isGuarded ||= descriptor === 2 || operator.startsWith('&');
+    const isReplaced = !operator.endsWith('>>') && !isGroup;
+    if (descriptor === 1) stdout = sinksAt(argumentOf(script, target), context, isReplaced);
+  }
+  return { ...context, stdout, isGuarded };
+}
+
+function descriptorOf({ descriptor }: Redirection): number {
+  if (!descriptor) return 1;
+  return descriptor.type === 'FileDescriptor' ? descriptor.value : -1;
+}
+
+function inputOf(script: Passage, redirects: readonly Redirection[]): Passage | undefined {
+  const input = redirects.findLast(({ operator }) => operator.startsWith('<'));
+  if (!input) return undefined;
+  if (input.type === 'HereDoc') return bodyOf(script, input);
+  if (input.type === 'HereString' && input.target) return argumentOf(script, input.target);
+  return atLine(UNKNOWN, script.lineAt(input.pos));
+}
+
+function visitCommand(script: Passage, command: Command, outer: ShellContext): void {
+  const { prefix, args, redirects } = command;
+  for (const word of [...prefix, ...args])
+    if (word.type === 'Assignment') visit(script, word, outer);
+  const context = redirected(script, redirects, outer);
+  const call = callIn(script, command, context);
+  const swallowed = call.program === 'echo' && call.args.length === 0 && redirects[0];
+  if (swallowed && swallowed.type === 'Redirect' && swallowed.descriptor && swallowed.target) {
+    const [sink] = sinksAt(argumentOf(script, swallowed.target), context, true);
+    const message = `the shell takes ${descriptorOf(swallowed)}> for a file descriptor, so the number is not written; put a space before the ">"`;
+    if (sink?.kind === 'key') return report(context, sink.line, { kind: 'fault', message });
+  }
+  run(call, inputOf(script, redirects), context);
+}
+
+/** These neither print a setting nor depend on one. */
+const IDLE = /^(?:|:|true|local|export|readonly|declare|set)$/;
+
+/** These print something that only running them would show. */
+const FILTERS = /^(?:cat|sed|awk|grep|envsubst|base64|curl|wget|sort|uniq|tr|cut|expr|bc|nproc)$/;
+
+function run(call: Call, input: Passage | undefined, outer: ShellContext): void {
+  const { program, args, runner } = call;
+  const context = runner === '' ? outer : { ...outer, runner };
+  const { stdout = [] } = context;
+  const copies = sinksOfInput(call, context);
+  const script = scriptOf(call) ?? (program === 'sh' ? input : undefined);
+
+  if (program === 'echo') return write(echoed(args), stdout, context);
+  if (program === 'printf') return write(printed(args), stdout, context);
+  // Without an input of its own it is in a pipeline, where the command before it has written.
+  if (copies.length > 0) return write(input ?? join([]), input ? copies : [], context);
+  if (script) return readShell(script, context);
+  if (program === 'sysctl' && readSysctlCall(args, context)) return;
+  if (IDLE.test(program)) return;
+  if (/^(?:docker|podman|nerdctl)$/.test(program)) readContainerCall(args, context);
+  const line = context.anchors.at(-1) ?? 1;
+  if (FILTERS.test(program) && args[0]?.text !== '/dev/null')
+    write(atLine(UNKNOWN, line), stdout, context);
+  endSequence(context);
+}
