@@ -1,4 +1,5 @@
 import { INT, ULONG } from '../../model/ranges.js';
+import type { Behaviour, Need } from '../behaviour.js';
 import type { KeyRecord, KeyRecords } from '../record.js';
 
 const FAMILIES: Readonly<Record<number, string>> = {
@@ -21,6 +22,55 @@ const LOGGERS = Object.fromEntries(
   ]),
 );
 
+const BRIDGE_FILTERED: Need = {
+  for: '1..',
+  oneOf: ['iptables', 'ip6tables', 'arptables'].map((tables) => ({
+    key: `net.bridge.bridge-nf-call-${tables}`,
+    is: '1..',
+  })),
+  because: 'no bridged traffic reaches the firewall, unless a bridge asks for that itself',
+  minor: true,
+};
+
+/** About what a tracked connection takes on a 64-bit machine. */
+const CONNECTION_BYTES = 256;
+
+/** For both names of the limit. Where the kernel takes 0, that is no limit. */
+const TABLE_LIMIT: Behaviour = {
+  ceiling: true,
+  harms: [
+    {
+      gravity: 'harmful',
+      for: '1..',
+      below: { of: 'tracked-connections' },
+      result: 'the table is full at once, and new connections are dropped',
+    },
+    {
+      gravity: 'risky',
+      above: { of: 'memory', times: 1 / CONNECTION_BYTES },
+      result: 'a flood of connections would use up all memory before the table is full',
+    },
+  ],
+};
+
+/** How long a connection stays tracked in each state of a protocol. */
+function stateTimeouts(
+  protocol: string,
+  states: readonly string[],
+  rest: Partial<KeyRecord> = {},
+): KeyRecords {
+  return Object.fromEntries(
+    states.map((state) => [
+      `net.netfilter.nf_conntrack_${protocol}_timeout_${state}`,
+      {
+        meaning: `How long an idle ${protocol.toUpperCase()} connection in ${state.toUpperCase()} stays tracked`,
+        unit: 'seconds',
+        ...rest,
+      },
+    ]),
+  );
+}
+
 /** The firewall's connection tracking, logging and bridge filtering. */
 export const NETFILTER: KeyRecords = {
   'net.bridge.bridge-nf-call-arptables': {
@@ -31,15 +81,25 @@ export const NETFILTER: KeyRecords = {
   },
   'net.bridge.bridge-nf-call-iptables': {
     meaning: 'Whether bridged IPv4 passes through the iptables firewall, as Kubernetes needs',
+    messages: ['WARNING: bridge-nf-call-iptables is disabled'],
   },
   'net.bridge.bridge-nf-filter-pppoe-tagged': {
     meaning: 'Whether bridged PPPoE traffic passes through the firewall too',
+    needs: [BRIDGE_FILTERED],
   },
   'net.bridge.bridge-nf-filter-vlan-tagged': {
     meaning: 'Whether bridged VLAN traffic passes through the firewall too',
+    needs: [BRIDGE_FILTERED],
   },
   'net.bridge.bridge-nf-pass-vlan-input-dev': {
     meaning: 'Whether firewall rules see the VLAN device, not the bridge, as the input interface',
+    needs: [
+      {
+        for: '1..',
+        oneOf: [{ key: 'net.bridge.bridge-nf-filter-vlan-tagged', is: '1..', set: '1' }],
+        because: 'tagged traffic does not reach the firewall',
+      },
+    ],
   },
   'net.ipv4.ip_conntrack_max': {
     meaning: 'Limit on tracked connections, under its oldest name',
@@ -52,6 +112,7 @@ export const NETFILTER: KeyRecords = {
   'net.netfilter.nf_conntrack_buckets': {
     meaning: 'Buckets in the hash table of tracked connections (hashsize)',
     bounds: { corrected: { takes: ['1..268435456'] } },
+    ceiling: true,
   },
   'net.netfilter.nf_conntrack_checksum': {
     meaning: 'Whether connection tracking treats packets with a bad checksum as invalid',
@@ -59,6 +120,10 @@ export const NETFILTER: KeyRecords = {
   'net.netfilter.nf_conntrack_count': {
     meaning: 'Connections now in the conntrack table',
     volatile: true,
+  },
+  'net.netfilter.nf_conntrack_dccp_loose': {
+    meaning: 'Whether tracking picked up DCCP connections whose handshake it did not see',
+    removed: '6.17',
   },
   'net.netfilter.nf_conntrack_events': {
     meaning: 'Whether changes to tracked connections are reported over netlink',
@@ -72,6 +137,8 @@ export const NETFILTER: KeyRecords = {
   'net.netfilter.nf_conntrack_expect_max': {
     meaning: 'Limit on related connections that helpers, as for FTP and SIP, may expect',
     bounds: { widest: INT },
+    ceiling: true,
+    messages: ['nf_conntrack: expectation table full'],
   },
   'net.netfilter.nf_conntrack_frag6_high_thresh': {
     meaning: 'Limit on memory for IPv6 fragments that connection tracking reassembles',
@@ -79,7 +146,8 @@ export const NETFILTER: KeyRecords = {
     bounds: { corrected: { takes: [ULONG] } },
   },
   'net.netfilter.nf_conntrack_frag6_low_thresh': {
-    meaning: 'Once the level to which tracked IPv6 fragments were cut back; now without effect',
+    meaning: 'Floor for nf_conntrack_frag6_high_thresh, with no other effect since Linux 4.17',
+    unit: 'bytes',
     notAbove: { key: 'net.netfilter.nf_conntrack_frag6_high_thresh', since: '3.17' },
     bounds: { corrected: { takes: [ULONG] } },
   },
@@ -90,6 +158,16 @@ export const NETFILTER: KeyRecords = {
   'net.netfilter.nf_conntrack_generic_timeout': {
     meaning: 'How long an idle flow of an unknown protocol stays tracked',
     unit: 'seconds',
+  },
+  'net.netfilter.nf_conntrack_gre_timeout': {
+    meaning: 'How long an unanswered GRE flow stays tracked',
+    unit: 'seconds',
+    added: '5.0',
+  },
+  'net.netfilter.nf_conntrack_gre_timeout_stream': {
+    meaning: 'How long an idle two-way GRE flow stays tracked',
+    unit: 'seconds',
+    added: '5.0',
   },
   'net.netfilter.nf_conntrack_helper': {
     meaning: 'Whether helpers, as for FTP, attached themselves by port; firewall rules now must',
@@ -108,8 +186,22 @@ export const NETFILTER: KeyRecords = {
     values: { 0: 'none', 1: 'ICMP', 6: 'TCP', 17: 'UDP', 58: 'ICMPv6', 255: 'all' },
   },
   'net.netfilter.nf_conntrack_max': {
-    meaning: 'Limit on tracked connections; past it "table full, dropping packet" is logged',
+    meaning: 'Limit on tracked connections; past it, packets of new ones are dropped',
     bounds: { widest: INT },
+    values: { 0: 'no limit, on kernels that take it' },
+    ...TABLE_LIMIT,
+    messages: ['nf_conntrack: table full, dropping packet'],
+  },
+  'net.netfilter.nf_conntrack_sctp_timeout_heartbeat_acked': {
+    meaning: 'How long a second SCTP path stayed tracked once its heartbeat was answered',
+    unit: 'seconds',
+    added: '4.3',
+    removed: '6.2',
+  },
+  'net.netfilter.nf_conntrack_sctp_timeout_heartbeat_sent': {
+    meaning: 'How long a second SCTP path stays tracked while its heartbeat is unanswered',
+    unit: 'seconds',
+    added: '4.3',
   },
   'net.netfilter.nf_conntrack_tcp_be_liberal': {
     meaning: 'Whether packets outside the TCP window pass as valid, resets excepted',
@@ -135,6 +227,13 @@ export const NETFILTER: KeyRecords = {
   'net.netfilter.nf_conntrack_tcp_timeout_established': {
     meaning: 'How long an idle established TCP connection stays tracked, and keeps its NAT',
     unit: 'seconds',
+    harms: [
+      {
+        gravity: 'risky',
+        below: 60,
+        result: 'a connection that idles for a minute loses its NAT and its firewall state',
+      },
+    ],
   },
   'net.netfilter.nf_conntrack_tcp_timeout_fin_wait': {
     meaning: 'How long a TCP connection in FIN_WAIT stays tracked',
@@ -175,8 +274,19 @@ export const NETFILTER: KeyRecords = {
     meaning: 'How long an idle two-way UDP stream stays tracked, and keeps its NAT',
     unit: 'seconds',
   },
+  'net.netfilter.nf_flowtable_tcp_timeout': {
+    meaning: 'Idle time after which an offloaded TCP flow goes back to connection tracking',
+    unit: 'seconds',
+    added: '5.14',
+  },
+  'net.netfilter.nf_flowtable_udp_timeout': {
+    meaning: 'Idle time after which an offloaded UDP flow goes back to connection tracking',
+    unit: 'seconds',
+    added: '5.14',
+  },
   'net.netfilter.nf_hooks_lwtunnel': {
-    meaning: 'Whether packets in lightweight tunnels, such as SRv6, pass the firewall hooks',
+    meaning: 'Whether packets in lightweight tunnels, such as SRv6, pass through the firewall',
+    added: '5.15',
     oneWay: '1',
     constraint: { kind: 'locks', code: 'EBUSY' },
   },
@@ -188,6 +298,22 @@ export const NETFILTER: KeyRecords = {
     meaning: 'Another name for net.netfilter.nf_conntrack_max, the size of the conntrack table',
     coupled: { key: 'net.netfilter.nf_conntrack_max', relation: 'mirrors' },
     bounds: { widest: INT },
+    values: { 0: 'no limit, on kernels that take it' },
+    ...TABLE_LIMIT,
   },
   ...LOGGERS,
+  ...stateTimeouts('sctp', [
+    'closed',
+    'cookie_wait',
+    'cookie_echoed',
+    'established',
+    'shutdown_sent',
+    'shutdown_recd',
+    'shutdown_ack_sent',
+  ]),
+  ...stateTimeouts(
+    'dccp',
+    ['request', 'respond', 'partopen', 'open', 'closereq', 'closing', 'timewait'],
+    { removed: '6.17' },
+  ),
 };

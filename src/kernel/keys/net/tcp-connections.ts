@@ -1,4 +1,12 @@
+import type { Need } from '../behaviour.js';
 import type { KeyRecords } from '../record.js';
+import { EARLY_DEMUX } from './shared.js';
+
+const TIMESTAMPS: Need = {
+  for: '1..',
+  oneOf: [{ key: 'net.ipv4.tcp_timestamps', is: '1..', set: '1' }],
+  because: 'only timestamps can tell the segments of a new connection from those of the old',
+};
 
 /** How TCP opens, keeps and closes connections. The keys govern IPv6 too. */
 export const TCP_CONNECTIONS: KeyRecords = {
@@ -12,6 +20,15 @@ export const TCP_CONNECTIONS: KeyRecords = {
   'net.ipv4.tcp_child_ehash_entries': {
     meaning: "Buckets in a new network namespace's own TCP connection table",
     values: { 0: "share the host's table" },
+    added: '6.1',
+  },
+  'net.ipv4.tcp_early_demux': {
+    meaning: "Whether a TCP packet's socket is looked up before its route",
+    added: '4.12',
+    needs: [EARLY_DEMUX],
+  },
+  'net.ipv4.tcp_ehash_entries': {
+    meaning: "Buckets in the TCP connection table; negative in a namespace that shares the host's",
     added: '6.1',
   },
   'net.ipv4.tcp_fastopen': {
@@ -30,16 +47,37 @@ export const TCP_CONNECTIONS: KeyRecords = {
     unit: 'seconds',
     values: { 0: 'never' },
     added: '4.12',
+    needs: [
+      {
+        for: '1..',
+        oneOf: [{ key: 'net.ipv4.tcp_fastopen', is: '1..' }],
+        because: 'Fast Open is off',
+      },
+    ],
   },
   'net.ipv4.tcp_fastopen_key': {
     meaning: 'Secret behind Fast Open cookies, to be shared by servers behind one load balancer',
     secret: true,
     volatile: true,
     syntax: { kind: 'hex-keys' },
+    needs: [
+      {
+        oneOf: [{ key: 'net.ipv4.tcp_fastopen', is: '2..' }],
+        because: 'only a Fast Open server makes cookies',
+      },
+    ],
   },
   'net.ipv4.tcp_fin_timeout': {
     meaning: 'How long a closed socket waits in FIN_WAIT2; it does not shorten TIME_WAIT',
     unit: 'seconds',
+    harms: [
+      {
+        gravity: 'harmful',
+        above: 9999,
+        result:
+          'the unit is seconds, not milliseconds, so abandoned connections are kept for hours',
+      },
+    ],
   },
   'net.ipv4.tcp_fwmark_accept': {
     meaning: 'Whether an accepted connection takes the firewall mark of its SYN',
@@ -54,6 +92,13 @@ export const TCP_CONNECTIONS: KeyRecords = {
   'net.ipv4.tcp_keepalive_intvl': {
     meaning: 'Time between keepalive probes that get no answer',
     unit: 'seconds',
+    harms: [
+      {
+        gravity: 'harmful',
+        above: 9999,
+        result: 'the unit is seconds, not milliseconds, so hours pass between two probes',
+      },
+    ],
   },
   'net.ipv4.tcp_keepalive_probes': {
     meaning: 'Unanswered keepalive probes after which a connection is declared dead',
@@ -61,6 +106,13 @@ export const TCP_CONNECTIONS: KeyRecords = {
   'net.ipv4.tcp_keepalive_time': {
     meaning: 'Idle time before the first keepalive probe, on sockets with SO_KEEPALIVE',
     unit: 'seconds',
+    harms: [
+      {
+        gravity: 'harmful',
+        above: 259200,
+        result: 'the unit is seconds, not milliseconds, so a dead peer goes unnoticed for days',
+      },
+    ],
   },
   'net.ipv4.tcp_l3mdev_accept': {
     meaning: 'Whether TCP listeners outside any VRF accept connections from all VRFs',
@@ -68,12 +120,26 @@ export const TCP_CONNECTIONS: KeyRecords = {
   },
   'net.ipv4.tcp_max_orphans': {
     meaning: 'Limit on connections that linger after their program closed them; more are reset',
+    ceiling: true,
+    messages: ['TCP: too many orphaned sockets'],
   },
   'net.ipv4.tcp_max_syn_backlog': {
-    meaning: 'Half-open connections (SYN_RECV) that each listener may have queued',
+    meaning: 'Half-open connections (SYN_RECV) that a listener may queue while SYN cookies are off',
+    ceiling: true,
+    needs: [
+      {
+        since: '4.4',
+        oneOf: [{ key: 'net.ipv4.tcp_syncookies', is: '0' }],
+        because:
+          "with SYN cookies on, only the listener's backlog and net.core.somaxconn limit the queue",
+        minor: true,
+      },
+    ],
+    messages: ['TCP: drop open request from'],
   },
   'net.ipv4.tcp_max_tw_buckets': {
     meaning: 'Limit on sockets in TIME_WAIT; more are closed at once',
+    messages: ['TCP: time wait bucket table overflow', 'TCPTimeWaitOverflow'],
   },
   'net.ipv4.tcp_migrate_req': {
     meaning: 'Whether a closing SO_REUSEPORT listener hands its waiting connections to another',
@@ -90,9 +156,22 @@ export const TCP_CONNECTIONS: KeyRecords = {
   'net.ipv4.tcp_retries1': {
     meaning: 'Retransmissions after which TCP suspects the route and has it checked',
     bounds: { earlier: { '2.6': '-2147483648..255' } },
+    staysUnder: [
+      {
+        key: 'net.ipv4.tcp_retries2',
+        otherwise: 'a connection is given up before its route is checked',
+      },
+    ],
   },
   'net.ipv4.tcp_retries2': {
     meaning: 'Retransmissions after which an established connection times out; 15 is 15 minutes',
+    harms: [
+      {
+        gravity: 'risky',
+        for: '0..2',
+        result: 'a connection is dropped after an outage of a second or two',
+      },
+    ],
   },
   'net.ipv4.tcp_rfc1337': {
     meaning: 'Whether sockets in TIME_WAIT ignore resets, against TIME_WAIT assassination',
@@ -115,6 +194,7 @@ export const TCP_CONNECTIONS: KeyRecords = {
     meaning: 'SYN cookies, which keep a listener reachable during a SYN flood attack',
     values: { 0: 'never', 1: 'when the SYN queue is full', 2: 'always' },
     config: 'CONFIG_SYN_COOKIES',
+    messages: ['Possible SYN flooding on port'],
   },
   'net.ipv4.tcp_timestamps': {
     meaning: 'Whether segments carry timestamps, which measure round trips and can reveal uptime',
@@ -123,15 +203,35 @@ export const TCP_CONNECTIONS: KeyRecords = {
   'net.ipv4.tcp_tw_recycle': {
     meaning: 'Freed TIME_WAIT sockets early, and broke clients behind NAT',
     removed: '4.12',
+    harms: [
+      {
+        gravity: 'harmful',
+        for: '1..',
+        until: '4.12',
+        given: [{ key: 'net.ipv4.tcp_timestamps', is: '1..' }],
+        result: 'connections from clients that share an address behind NAT are dropped',
+      },
+    ],
+    needs: [{ ...TIMESTAMPS, until: '4.12' }],
+    messages: ['passive connections rejected because of time stamp'],
   },
   'net.ipv4.tcp_tw_reuse': {
     meaning: 'Whether outgoing connections may reuse ports held by sockets in TIME_WAIT',
     values: { 0: 'no', 1: 'yes', 2: 'on loopback only' },
     bounds: { earlier: { '4.18': '0..2' } },
+    needs: [TIMESTAMPS],
+    messages: ['connect: Cannot assign requested address'],
   },
   'net.ipv4.tcp_tw_reuse_delay': {
     meaning: 'Time that a socket spends in TIME_WAIT before its port may be reused',
     unit: 'milliseconds',
     added: '6.14',
+    needs: [
+      {
+        oneOf: [{ key: 'net.ipv4.tcp_tw_reuse', is: '1..', set: '1' }],
+        because: 'no port in TIME_WAIT is reused',
+      },
+      TIMESTAMPS,
+    ],
   },
 };

@@ -1,5 +1,40 @@
 import { INT, POSITIVE, UINT } from '../../model/ranges.js';
+import type { Need } from '../behaviour.js';
 import type { KeyRecords } from '../record.js';
+import { PROTOCOL_MEMORY } from './shared.js';
+
+const SACK: Need = {
+  for: '1..',
+  oneOf: [{ key: 'net.ipv4.tcp_sack', is: '1..', set: '1' }],
+  because: 'it builds on selective acknowledgements',
+};
+
+const SACKS_MERGED: readonly Need[] = [
+  SACK,
+  {
+    for: '1..',
+    oneOf: [{ key: 'net.ipv4.tcp_comp_sack_nr', is: '1..' }],
+    because: 'no selective acknowledgements are merged',
+  },
+];
+
+const MTU_PROBING: Need = {
+  for: '1..',
+  oneOf: [{ key: 'net.ipv4.tcp_mtu_probing', is: '1..', set: '1' }],
+  because: 'only MTU probing uses it',
+};
+
+const PATH_CHANGES: Need = {
+  for: '1..',
+  oneOf: [{ key: 'net.ipv4.tcp_plb_enabled', is: '1', set: '1' }],
+  because: 'congestion never makes a connection change its path',
+};
+
+const ACCURATE_ECN: Need = {
+  for: '1..',
+  oneOf: [{ key: 'net.ipv4.tcp_ecn', is: '3..5' }],
+  because: 'only connections with accurate ECN send the option',
+};
 
 /** How TCP moves data: buffers, congestion and loss. The keys govern IPv6 too. */
 export const TCP_TRANSFER: KeyRecords = {
@@ -10,6 +45,7 @@ export const TCP_TRANSFER: KeyRecords = {
   'net.ipv4.tcp_adv_win_scale': {
     meaning: 'Split of a receive buffer into window and overhead; without effect since Linux 6.6',
     bounds: { earlier: { '2.6.37': '-31..31' } },
+    inert: { since: '6.6', because: 'the kernel now measures the overhead of each connection' },
   },
   'net.ipv4.tcp_allowed_congestion_control': {
     meaning: 'Congestion control algorithms that unprivileged programs may choose',
@@ -29,14 +65,19 @@ export const TCP_TRANSFER: KeyRecords = {
     unordered: true,
   },
   'net.ipv4.tcp_available_ulp': {
-    meaning: 'Upper-layer protocols, such as kernel TLS, that are loaded for TCP',
+    meaning: 'Protocols on top of TCP, such as tls, that are built in or loaded',
+    added: '4.13',
     unordered: true,
   },
   'net.ipv4.tcp_backlog_ack_defer': {
     meaning: "Whether a socket's backlog of segments is answered with a single ACK",
     added: '6.7',
   },
-  'net.ipv4.tcp_base_mss': { meaning: 'Segment size from which MTU probing starts', unit: 'bytes' },
+  'net.ipv4.tcp_base_mss': {
+    meaning: 'Segment size from which MTU probing starts',
+    unit: 'bytes',
+    needs: [MTU_PROBING],
+  },
   'net.ipv4.tcp_bic': {
     meaning: 'Whether TCP used BIC congestion control',
     removed: '2.6.13',
@@ -46,11 +87,24 @@ export const TCP_TRANSFER: KeyRecords = {
     meaning: 'Longest wait to merge selective acknowledgements into one',
     unit: 'nanoseconds',
     added: '4.18',
+    needs: SACKS_MERGED,
   },
   'net.ipv4.tcp_comp_sack_nr': {
     meaning: 'Most selective acknowledgements that are merged into one',
     values: { 0: 'no merging' },
     added: '4.18',
+    needs: [SACK],
+  },
+  'net.ipv4.tcp_comp_sack_rtt_percent': {
+    meaning: 'Longest wait to merge selective acknowledgements, relative to the round trip',
+    unit: 'percent',
+    needs: SACKS_MERGED,
+  },
+  'net.ipv4.tcp_comp_sack_slack_ns': {
+    meaning: 'How late the timer that sends merged selective acknowledgements may fire',
+    unit: 'nanoseconds',
+    added: '5.8',
+    needs: SACKS_MERGED,
   },
   'net.ipv4.tcp_congestion_control': {
     meaning: 'Congestion control algorithm of new connections, such as cubic or bbr',
@@ -79,21 +133,53 @@ export const TCP_TRANSFER: KeyRecords = {
   },
   'net.ipv4.tcp_dsack': {
     meaning: 'Whether the sender is told of segments that arrived twice (D-SACK)',
+    needs: [SACK],
   },
   'net.ipv4.tcp_early_retrans': {
     meaning: 'Whether a tail loss probe recovers the last packets of a burst before the timeout',
     values: { 0: 'off', 3: 'on', 4: 'on' },
+    needs: [{ ...SACK, for: '3,4' }],
+    inert: {
+      for: '1,2',
+      since: '4.11',
+      because: 'early retransmit is gone, so 1 and 2 only turn the tail loss probe off',
+    },
   },
   'net.ipv4.tcp_ecn': {
     meaning: 'Explicit congestion notification (ECN): routers mark packets and drop fewer',
-    values: { 0: 'off', 1: 'requested and accepted', 2: 'accepted if the peer asks' },
+    values: {
+      0: 'off',
+      1: 'requested and accepted',
+      2: 'accepted if the peer asks',
+      3: 'accurate ECN requested and accepted (since Linux 6.18)',
+      4: 'classic ECN requested, accurate ECN accepted (since Linux 6.18)',
+      5: 'accurate ECN accepted if the peer asks (since Linux 6.18)',
+    },
   },
   'net.ipv4.tcp_ecn_fallback': {
     meaning: 'Whether a connection retries without ECN if its first SYN is lost',
     added: '4.2',
   },
+  'net.ipv4.tcp_ecn_option': {
+    meaning: 'When connections with accurate ECN send the option that counts marked bytes',
+    values: {
+      0: 'never',
+      1: 'as seldom as allowed',
+      2: 'whenever it fits',
+      3: 'whenever it fits, even if the path seems to drop it',
+    },
+    added: '6.18',
+    needs: [ACCURATE_ECN],
+  },
+  'net.ipv4.tcp_ecn_option_beacon': {
+    meaning: 'Least number of times in a round trip that the accurate ECN option is sent',
+    added: '6.18',
+    needs: [ACCURATE_ECN],
+  },
   'net.ipv4.tcp_fack': {
     meaning: 'Once chose forward acknowledgement for loss recovery; now without effect',
+    inert: { for: '1..', since: '4.15', because: 'RACK has replaced forward acknowledgement' },
+    needs: [{ ...SACK, until: '4.15' }],
   },
   'net.ipv4.tcp_frto': {
     meaning: 'Whether needless retransmission timeouts are detected (F-RTO), as on wireless links',
@@ -109,6 +195,7 @@ export const TCP_TRANSFER: KeyRecords = {
   },
   'net.ipv4.tcp_low_latency': {
     meaning: 'Once favoured latency over throughput; without effect since Linux 4.14',
+    inert: { for: '1..', since: '4.14', because: 'the prequeue that it bypassed is gone' },
   },
   'net.ipv4.tcp_max_reordering': {
     meaning: 'Most packet reordering that a connection will learn to tolerate',
@@ -125,6 +212,13 @@ export const TCP_TRANSFER: KeyRecords = {
     meaning: 'Memory thresholds for all TCP sockets together',
     unit: 'pages',
     fields: ['no pressure below', 'pressure above', 'limit'],
+    ...PROTOCOL_MEMORY,
+    messages: ['TCP: out of memory -- consider tuning tcp_mem'],
+  },
+  'net.ipv4.tcp_min_rtt_wlen': {
+    meaning: 'How long a connection remembers its shortest round trip',
+    unit: 'seconds',
+    added: '4.4',
   },
   'net.ipv4.tcp_min_snd_mss': {
     meaning: 'Smallest segment size (MSS) that a peer can impose, against SACK denial of service',
@@ -142,6 +236,7 @@ export const TCP_TRANSFER: KeyRecords = {
     meaning: 'Smallest segment size that MTU probing will try',
     unit: 'bytes',
     added: '5.4',
+    needs: [MTU_PROBING],
   },
   'net.ipv4.tcp_mtu_probing': {
     meaning: 'Whether TCP finds the path MTU by trial, for networks that block ICMP',
@@ -153,12 +248,26 @@ export const TCP_TRANSFER: KeyRecords = {
   'net.ipv4.tcp_no_ssthresh_metrics_save': {
     meaning: 'Whether the slow start threshold is left out of the saved path metrics',
     added: '5.6',
+    needs: [
+      {
+        for: '0',
+        oneOf: [{ key: 'net.ipv4.tcp_no_metrics_save', is: '0', set: '0' }],
+        because: 'no path metrics are saved at all',
+      },
+    ],
   },
   'net.ipv4.tcp_notsent_lowat': {
     meaning: 'Unsent data above which a socket is no longer writable; low values cut latency',
     unit: 'bytes',
     values: { 4294967295: 'no limit' },
     added: '3.12',
+    harms: [
+      {
+        gravity: 'harmful',
+        for: '0',
+        result: 'no TCP socket is ever writable, so nothing can be sent, not even by sshd',
+      },
+    ],
   },
   'net.ipv4.tcp_pacing_ca_ratio': {
     meaning: 'Pacing rate after slow start, relative to the present sending rate',
@@ -174,13 +283,62 @@ export const TCP_TRANSFER: KeyRecords = {
     meaning: 'Quick replies after which a connection counts as interactive and delays its ACKs',
     added: '6.7',
   },
+  'net.ipv4.tcp_plb_cong_thresh': {
+    meaning: 'Share of ECN-marked packets, out of 256, at which a round trip counts as congested',
+    added: '6.2',
+    needs: [PATH_CHANGES],
+  },
   'net.ipv4.tcp_plb_enabled': {
     meaning: 'Whether a congested IPv6 connection changes its flow label to try another path',
     added: '6.2',
+    needs: [
+      {
+        for: '1',
+        oneOf: [{ key: 'net.ipv4.tcp_congestion_control', matches: /^(?!(?:cubic|reno|htcp)$)/ }],
+        because: "of the kernel's own congestion controls, only dctcp changes paths",
+        minor: true,
+      },
+    ],
+  },
+  'net.ipv4.tcp_plb_idle_rehash_rounds': {
+    meaning: 'Congested round trips in a row after which an idle connection changes its path',
+    added: '6.2',
+    needs: [PATH_CHANGES],
+  },
+  'net.ipv4.tcp_plb_rehash_rounds': {
+    meaning: 'Congested round trips in a row after which a busy connection changes its path',
+    added: '6.2',
+    needs: [PATH_CHANGES],
+  },
+  'net.ipv4.tcp_plb_suspend_rto_sec': {
+    meaning: 'Least time after a retransmission timeout in which congestion changes no path',
+    unit: 'seconds',
+    added: '6.2',
+    needs: [PATH_CHANGES],
   },
   'net.ipv4.tcp_probe_interval': {
-    meaning: 'Time after which TCP probes for a larger path MTU again',
+    meaning: 'Time after which MTU probing searches again for a larger segment size',
+    unit: 'seconds',
+    added: '4.1',
     bounds: { widest: UINT },
+    needs: [MTU_PROBING],
+  },
+  'net.ipv4.tcp_probe_threshold': {
+    meaning: 'Precision at which MTU probing ends its search',
+    unit: 'bytes',
+    added: '4.1',
+    needs: [MTU_PROBING],
+  },
+  'net.ipv4.tcp_rcvbuf_low_rtt': {
+    meaning: 'Round trip below which receive buffers grow more slowly',
+    unit: 'microseconds',
+    needs: [
+      {
+        for: '1..',
+        oneOf: [{ key: 'net.ipv4.tcp_moderate_rcvbuf', is: '1..', set: '1' }],
+        because: 'receive buffers do not grow at all',
+      },
+    ],
   },
   'net.ipv4.tcp_recovery': {
     meaning: 'How lost packets are detected',
@@ -190,12 +348,23 @@ export const TCP_TRANSFER: KeyRecords = {
       4: 'without counting duplicate ACKs',
     },
     added: '4.4',
+    inert: {
+      for: '0',
+      since: '6.18',
+      because: 'RACK is the only way left to detect loss, and cannot be turned off',
+    },
   },
   'net.ipv4.tcp_reordering': {
     meaning: 'Packet reordering that a new connection tolerates before it assumes loss',
     unit: 'packets',
     notAbove: { key: 'net.ipv4.tcp_max_reordering', since: '6.1', oneSided: true, patchy: true },
     bounds: { widest: INT },
+    staysUnder: [
+      {
+        key: 'net.ipv4.tcp_max_reordering',
+        otherwise: 'a connection that sees reordering comes to tolerate less of it',
+      },
+    ],
   },
   'net.ipv4.tcp_retrans_collapse': {
     meaning: 'Whether small segments are merged when they are retransmitted',
@@ -205,6 +374,9 @@ export const TCP_TRANSFER: KeyRecords = {
     unit: 'bytes',
     fields: ['minimum', 'initial', 'autotuning limit'],
     bounds: { widest: POSITIVE, earlier: { '3.10': POSITIVE } },
+    ascending: 'buffers start outside the bounds that are meant for them',
+    ceiling: [2],
+    messages: ['packets pruned from receive queue because of socket buffer overrun'],
   },
   'net.ipv4.tcp_rto_max_ms': {
     meaning: 'Longest retransmission timeout (RTO)',
@@ -215,6 +387,18 @@ export const TCP_TRANSFER: KeyRecords = {
     meaning: 'Shortest retransmission timeout (RTO)',
     unit: 'microseconds',
     added: '6.11',
+    harms: [
+      {
+        gravity: 'risky',
+        below: 1000,
+        result: 'the unit is microseconds, so a delayed acknowledgement is taken for a loss',
+      },
+    ],
+  },
+  'net.ipv4.tcp_rx_skb_cache': {
+    meaning: 'Whether each TCP socket kept one receive buffer for reuse',
+    added: '5.2',
+    removed: '5.16',
   },
   'net.ipv4.tcp_sack': {
     meaning: 'Whether selective acknowledgements (SACK) let a sender resend only what was lost',
@@ -222,6 +406,13 @@ export const TCP_TRANSFER: KeyRecords = {
   'net.ipv4.tcp_shrink_window': {
     meaning: 'Whether the receive window may be taken back to keep a socket within its memory',
     added: '6.5',
+    needs: [
+      {
+        for: '1',
+        oneOf: [{ key: 'net.ipv4.tcp_window_scaling', is: '1..', set: '1' }],
+        because: 'only a scaled window is ever taken back',
+      },
+    ],
   },
   'net.ipv4.tcp_slow_start_after_idle': {
     meaning: 'Whether a connection that was idle must build up its congestion window again',
@@ -235,10 +426,16 @@ export const TCP_TRANSFER: KeyRecords = {
   },
   'net.ipv4.tcp_tso_rtt_log': {
     meaning: 'How far a short round trip enlarges the bursts that TCP hands to the card',
+    added: '5.18',
     bounds: { widest: '0..255' },
   },
   'net.ipv4.tcp_tso_win_divisor': {
     meaning: 'Divisor of the congestion window that caps one offloaded (TSO) burst',
+  },
+  'net.ipv4.tcp_tx_skb_cache': {
+    meaning: 'Whether each TCP socket kept one send buffer for reuse',
+    added: '5.2',
+    removed: '5.16',
   },
   'net.ipv4.tcp_vegas_cong_avoid': {
     meaning: 'Whether TCP used Vegas congestion control',
@@ -258,6 +455,8 @@ export const TCP_TRANSFER: KeyRecords = {
     unit: 'bytes',
     fields: ['minimum', 'initial', 'autotuning limit'],
     bounds: { earlier: { '3.10': POSITIVE } },
+    ascending: 'buffers start outside the bounds that are meant for them',
+    ceiling: [2],
   },
   'net.ipv4.tcp_workaround_signed_windows': {
     meaning: 'Whether unscaled windows stay under 32 KiB, for peers that read them as signed',
