@@ -9,6 +9,7 @@ import { CONFIG_DIRECTORIES, displayPath, MAIN_FILE } from '../conf/search-path.
 import { keyToPath } from '../kernel/key.js';
 import { actsWhenRead, isSecret } from '../kernel/traits.js';
 import { keysIn, requireKeys } from '../sysctl/keys.js';
+import { captureEvidence, evidenceFiles } from './boot-evidence.js';
 
 /** A snapshot before it is saved. */
 export interface Capture {
@@ -58,7 +59,12 @@ export function captureSettings(backend: Backend): Capture {
     writeOnly,
     unreadable,
   };
-  return { manifest, keys, files: [captureConfiguration(backend, warnings)], warnings };
+  return {
+    manifest,
+    keys,
+    files: [captureConfiguration(backend, warnings), captureEvidence(backend)],
+    warnings,
+  };
 }
 
 /** The configuration files, every link on the way to them, and the files that no loader reads. */
@@ -72,7 +78,7 @@ function captureConfiguration(backend: Backend, warnings: string[]): Captured[] 
   const paths = CONFIG_DIRECTORIES.flatMap((directory) =>
     (attempt(() => backend.list(directory)) ?? []).map(({ name }) => `${directory}/${name}`),
   );
-  for (const path of [MAIN_FILE, ...paths]) {
+  for (const path of new Set([MAIN_FILE, ...paths, ...evidenceFiles(backend)])) {
     try {
       const real = resolveLinks({ readLink }, path);
       if (backend.stat(real)?.kind !== 'file' || real.startsWith('proc/')) continue;

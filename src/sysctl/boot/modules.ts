@@ -76,10 +76,13 @@ function listedModules(backend: Backend): Set<string> {
   const inFiles = moduleLists(backend)
     .flatMap((path) => linesOf(backend, path))
     .map((line) => line.replace(/\s.*/, ''));
-  const onCommandLine = kernelWords(textOf(backend, COMMAND_LINE)).flatMap(
+  return new Set([...inFiles, ...modulesOnCommandLine(backend)].map(moduleName));
+}
+
+export function modulesOnCommandLine(backend: Backend): string[] {
+  return kernelWords(textOf(backend, COMMAND_LINE)).flatMap(
     (word) => /^(?:rd\.)?modules[-_]load=(.*)/.exec(word)?.[1]?.split(',') ?? [],
   );
-  return new Set([...inFiles, ...onCommandLine].map(moduleName));
 }
 
 /** The cause and the remedy, for a line that the boot applies before its module is loaded. */

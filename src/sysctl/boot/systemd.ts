@@ -10,15 +10,18 @@ export const LOADER_UNIT = 'systemd-sysctl.service';
 export const OWN_UNIT = 'sysknob.service';
 
 /** Where `systemctl enable` links the services that can write keys. */
-export const WANTS_DIRECTORIES: readonly string[] = ['multi-user', 'sysinit'].map(
+const WANTS_DIRECTORIES: readonly string[] = ['multi-user', 'sysinit'].map(
   (target) => `${UNIT_DIRECTORY}/${target}.target.wants`,
 );
 
 const VENDOR_DIRECTORIES = ['usr/lib/systemd', 'lib/systemd'];
 
-export const LOADER_UNIT_FILES: readonly string[] = VENDOR_DIRECTORIES.map(
-  (directory) => `${directory}/system/${LOADER_UNIT}`,
-);
+/** Only a machine with systemd has one of these. */
+const UNIT_FILES = [
+  ...VENDOR_DIRECTORIES.map((directory) => `${directory}/system/${LOADER_UNIT}`),
+  `${UNIT_DIRECTORY}/${LOADER_UNIT}`,
+  `${UNIT_DIRECTORY}/${OWN_UNIT}`,
+];
 
 /** The loader that the target boots with. One that shows no sign of systemd is taken for procps. */
 export function detectLoader(backend: Backend): Loader {
@@ -34,8 +37,7 @@ function hasSystemd(backend: Backend): boolean {
   if (init.endsWith('/systemd')) return true;
   if (exists(backend, init)) return false;
   const programs = VENDOR_DIRECTORIES.map((directory) => `${directory}/systemd-sysctl`);
-  const own = `${UNIT_DIRECTORY}/${OWN_UNIT}`;
-  return [...LOADER_UNIT_FILES, ...programs, own].some((path) => exists(backend, path));
+  return [...UNIT_FILES, ...programs].some((path) => exists(backend, path));
 }
 
 /** Whether the boot starts this service. Undefined if the target does not show which it starts. */
@@ -55,10 +57,24 @@ export function loaderOfOwnUnit(backend: Backend): Loader | undefined {
   return LOADERS.find((loader) => loader === name);
 }
 
+/** The units that the answers above depend on. */
+export function unitFiles(backend: Backend): readonly string[] {
+  return hasSystemd(backend) ? UNIT_FILES : [];
+}
+
+/** The links that enable or mask services. */
+export function unitLinks(backend: Backend): string[] {
+  const pathsIn = (directory: string): string[] =>
+    namesIn(backend, directory).map((name) => `${directory}/${name}`);
+  if (!hasSystemd(backend)) return [];
+  const masks = pathsIn(UNIT_DIRECTORY).filter((path) => isMask(backend, path));
+  return [...WANTS_DIRECTORIES.flatMap(pathsIn), ...masks];
+}
+
 export const CREDENTIAL = 'sysctl.extra';
 
 /** As systemd searches. The last is what the loader was handed, however that was arranged. */
-export const CREDENTIAL_FILES: readonly string[] = [
+const CREDENTIAL_FILES: readonly string[] = [
   'run/credentials/@system',
   ...dropInDirectories('credstore'),
   `run/credentials/${LOADER_UNIT}`,
