@@ -35,6 +35,8 @@ export interface Backend {
   readonly root?: string;
   /** Present only if the target is a running machine. */
   readonly host?: Host;
+  /** Present only if the target takes no writes. It says what the target is: `an archive`. */
+  readonly readOnly?: string;
 
   machine(): Machine;
   read(path: string): string;

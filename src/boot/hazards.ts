@@ -5,6 +5,7 @@ import type { Backend } from '../backends/backend.js';
 import { resolveLinks } from '../backends/links.js';
 import { attempt } from '../base/errors.js';
 import { displayPath } from '../conf/search-path.js';
+import { unescapeOctal } from '../procfs/octal.js';
 import type { Launch } from './unit.js';
 
 /** The initial RAM disk mounts these before systemd starts. */
@@ -50,11 +51,7 @@ function mountPoints(backend: Backend): string[] {
     .flatMap((path) => [
       ...(attempt(() => backend.read(path)) ?? '').matchAll(/^[ \t]*[^#\s]\S*[ \t]+(\/\S*)/gm),
     ])
-    .map(([, point = '']) =>
-      point
-        .replace(/\\([0-7]{3})/g, (_, code: string) => String.fromCharCode(parseInt(code, 8)))
-        .replace(/(?<=.)\/$/, ''),
-    );
+    .map(([, point = '']) => unescapeOctal(point).replace(/(?<=.)\/$/, ''));
 }
 
 const [STICKY, GROUP_WRITE, WORLD_WRITE] = [0o1000, 0o020, 0o002];

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import type { Backend } from '../backends/backend.js';
 import { readEntries } from '../backends/disk/read.js';
 import { MANIFEST_FILE } from '../backends/manifest.js';
-import { SnapshotBackend } from '../backends/snapshot.js';
 import {
   attempt,
   causeOf,
@@ -13,22 +12,35 @@ import {
   SysknobError,
   UsageError,
 } from '../base/errors.js';
+import { someOf } from '../base/words.js';
 import { SYSCTL_ROOT } from '../kernel/key.js';
+import { type OpenOptions, openPath } from '../snapshot/open.js';
 import { requireKeys } from '../sysctl/keys.js';
-import { isTerminal, printToStderr } from './output.js';
+import { warn } from './output.js';
+import { amountRead, progressLine } from './progress.js';
 
-/** The snapshots in a directory, sorted. Plain files and hidden names, such as `.git`, are none. */
+/** Notes, and the checksums and signatures that come with archives. */
+const COMPANION =
+  /^(?:readme|licen[cs]e|notes|(?:md5|sha\d+)sums)(?:\.\w+)?$|\.(?:md|rst|md5|sha\d+|asc|sig)$/i;
+
+/**
+ * The members of a fleet, sorted: every entry of a directory but hidden ones, such as `.git`. A
+ * file that only accompanies them is named and left out. Any other counts, if only as broken.
+ */
 export function listSnapshots(directory: string): string[] {
   // In CI this is an unset variable, and must never mean the working directory.
   if (directory === '') throw new UsageError('--snapshots is empty; name a directory of snapshots');
   if ([MANIFEST_FILE, SYSCTL_ROOT].some((path) => existsSync(join(directory, path)))) {
     throw new UsageError(`${directory} is one snapshot; name the directory that holds several`);
   }
-  const snapshots = namesIn(directory)
-    .filter((name) => !name.startsWith('.'))
-    .map((name) => join(directory, name))
-    // A link to nothing stays, to be reported as a broken snapshot.
-    .filter((path) => attempt(() => statSync(path).isDirectory()) !== false);
+  const [snapshots, companions]: [string[], string[]] = [[], []];
+  for (const name of namesIn(directory).filter((each) => !each.startsWith('.'))) {
+    const path = join(directory, name);
+    const isCompanion = COMPANION.test(name) && attempt(() => statSync(path).isFile());
+    (isCompanion ? companions : snapshots).push(path);
+  }
+  if (companions.length > 0)
+    warn(`left out ${someOf(companions)}: not a snapshot, dump or archive`);
   if (snapshots.length === 0) throw new SysknobError(`there is no snapshot in ${directory}`);
   return snapshots;
 }
@@ -52,46 +64,36 @@ export type Visit<T> =
 export async function* visitFleet<T>(
   snapshots: readonly string[],
   visit: (backend: Backend) => T | Promise<T>,
+  { images }: Pick<OpenOptions, 'images'> = {},
 ): AsyncGenerator<Visit<T>> {
-  const progress = progressLine(snapshots.length);
+  const line = progressLine();
   try {
     for (const [done, name] of snapshots.entries()) {
-      progress.show(done);
-      yield await visitOne(name, visit);
+      const count = (): string => `${done} of ${snapshots.length} snapshots`;
+      if (snapshots.length > 1) line.show(count);
+      yield await visitOne(name, visit, {
+        images,
+        warn: line.warn,
+        progress: (...read) =>
+          line.show(() => `${count()}, and ${amountRead(...read)} of the next`),
+      });
     }
   } finally {
-    progress.clear();
+    line.clear();
   }
 }
 
 async function visitOne<T>(
   name: string,
   visit: (backend: Backend) => T | Promise<T>,
+  options: OpenOptions,
 ): Promise<Visit<T>> {
   try {
-    const backend = new SnapshotBackend(name);
+    const backend = await openPath(name, options);
     requireKeys(backend);
     return { name, result: await visit(backend) };
   } catch (error) {
     if (!isSystemError(error) && !(error instanceof SysknobError)) throw error;
     return { name, error: describeError(error) };
   }
-}
-
-const REDRAW_MS = 100;
-const ERASE_LINE = '\r\x1b[K';
-
-function progressLine(total: number): { show(done: number): void; clear(): void } {
-  const isWanted = total > 1 && process.env.TERM !== 'dumb' && isTerminal('stderr');
-  let due = 0;
-  return {
-    show(done) {
-      if (!isWanted || Date.now() < due) return;
-      due = Date.now() + REDRAW_MS;
-      printToStderr(`${ERASE_LINE}${done} of ${total} snapshots`);
-    },
-    clear() {
-      if (isWanted) printToStderr(ERASE_LINE);
-    },
-  };
 }

@@ -1,17 +1,14 @@
 /** What can be compared: a machine's keys, or files that ask for some of them. */
 import type { Backend } from '../backends/backend.js';
-import { OverlayBackend } from '../backends/overlay.js';
-import { systemError } from '../base/errors.js';
 import type { Config, Source } from '../conf/config.js';
+import { requireLinux } from '../conf/dump.js';
 import { decodeDocument } from '../conf/encoding.js';
 import { requireText } from '../conf/kind.js';
 import { parseLines } from '../conf/lines.js';
 import type { Loader } from '../conf/search-path.js';
 import { readConfig } from '../conf/sources.js';
 import { describeKey } from '../kernel/catalog.js';
-import { pathToKey } from '../kernel/key.js';
-import type { Capture } from '../snapshot/capture.js';
-import { captureDump } from '../snapshot/from-dump.js';
+import { DumpBackend } from '../snapshot/dump-backend.js';
 import { type Boot, bootOf } from '../sysctl/boot/order.js';
 import { requireKeys } from '../sysctl/keys.js';
 
@@ -57,9 +54,10 @@ export function fileSide(source: Source, loader: Loader = 'procps'): Side {
   requireText(source, 'a sysctl file');
   const kind = kindOfFile(source);
   if (kind !== 'config') {
-    const capture = captureDump(source);
-    return { kind, name, backend: new DumpBackend(name, capture), warnings: capture.warnings };
+    const backend = new DumpBackend(source);
+    return { kind, name, backend, warnings: backend.warnings };
   }
+  requireLinux(name, decodeDocument(source.raw).text);
   const config = readConfig([source]);
   const warnings = config.directives.length === 0 ? [`${name} sets no key`] : [];
   return { kind, name, config, loader, warnings };
@@ -85,21 +83,4 @@ function kindOfFile({ raw }: Source): Exclude<Side['kind'], 'boot'> {
   }
   if (names.size === 2) return goesOn ? 'machine' : 'excerpt';
   return isPrinted && hasReadOnly ? 'excerpt' : 'config';
-}
-
-/** The snapshot that a dump would make, kept in memory. */
-class DumpBackend extends OverlayBackend {
-  readonly #unreadable: ReadonlyMap<string, string>;
-
-  constructor(name: string, { keys, manifest }: Capture) {
-    super(undefined, name);
-    this.#unreadable = new Map(Object.entries(manifest.unreadable ?? {}));
-    for (const { path, content } of keys) this.place(path, content);
-  }
-
-  override read(path: string): string {
-    const code = this.#unreadable.get(pathToKey(path));
-    if (code) throw systemError(code, 'read', path, 'the dump does not hold its value');
-    return super.read(path);
-  }
 }

@@ -14,7 +14,8 @@ export interface Source {
 export interface InterruptCounts extends Source {
   /** A number, or a name such as `NMI`. */
   readonly irq: string;
-  readonly total: number;
+  /** Null for a line that is not counted, such as ARM's `FIQ`. */
+  readonly total: number | null;
   /** By CPU number, for the CPUs that are online. Null for a count kept for the whole machine. */
   readonly counts: Readonly<Record<number, number>> | null;
 }
@@ -26,7 +27,10 @@ function readSource(fields: Fields): Source {
   const level = fields.find(/^(?:Level|Edge)\b/)?.[0].toLowerCase();
   const flow = fields.find(/^-(\S+)/)?.[1];
   // Before Linux 4.1, x86 joined the two: `IO-APIC-edge`.
-  const [, chip = name, joined] = /^(.+)-(edge|level|fasteoi)$/.exec(name ?? '') ?? [];
+  // Where the trigger has a column of its own, such an ending belongs to the name: `ARMCTRL-level`.
+  const isApart = level !== undefined || flow !== undefined;
+  const [, chip = name, joined] =
+    /^(.+)-(edge|level|fasteoi)$/.exec(isApart ? '' : (name ?? '')) ?? [];
   const devices = fields.rest().trim().split(', ').filter(Boolean);
   return { devices, chip: chip ?? null, trigger: level ?? flow ?? joined ?? null };
 }
@@ -41,6 +45,9 @@ export function parseInterrupts(text: string): Parsed<InterruptCounts[]> {
     }
     const [, irq] = fields.match(/^([\w-]+):/, 'an interrupt and a colon');
     const isDevice = /^\d+$/.test(irq);
+    const uncounted = isDevice ? undefined : fields.find(/^[A-Za-z_].*/)?.[0].trim();
+    if (uncounted !== undefined)
+      return { irq, devices: [uncounted], chip: null, trigger: null, total: null, counts: null };
     const counts: Record<number, number> = {};
     let total = 0;
     for (const [column, cpu] of cpus.entries()) {

@@ -134,7 +134,7 @@ describe('a fleet', () => {
     const { stdout, stderr, status } = await fleet().check('a.conf', '--snapshots', 'hosts');
     expect(stdout.match(/\[[\w-]+\]$/gm)).toEqual(['[broken-snapshot]', '[bad-value]']);
     expect(stdout).toContain('on 2 of 4 snapshots: hosts/old1, hosts/old2');
-    expect([stderr, status]).toEqual(['', 1]);
+    expect([stderr, status]).toEqual([expect.stringMatching(/left out hosts\/README:/), 1]);
   });
 
   it("groups the hosts' own files by their path on the host", async () => {
@@ -164,7 +164,7 @@ describe('a fleet', () => {
         cwd: fleet().cwd,
         env,
       });
-      expect(stdout).toMatch(/^\r\x1b\[K0 of 4 snapshots.*\r\x1b\[K$/s);
+      expect(stdout).toMatch(/\n\r\x1b\[K0 of 4 snapshots.*\r\x1b\[K$/s);
     });
   });
 });

@@ -23,3 +23,13 @@ export function draftOwner(name: string, fileName: string): number | undefined {
   const match = DRAFT.exec(name);
   return match?.[1] === stem(fileName) ? Number(match[2]) : undefined;
 }
+
+/** A snapshot's new parts gather in a draft of this name. */
+export const NEW_PARTS = 'new';
+
+/** Its old parts move to a draft of this name, which exists for as long as the two are mixed. */
+export const OLD_PARTS = 'old';
+
+export function isSwapSign(name: string): boolean {
+  return name.startsWith('.') && draftOwner(name, OLD_PARTS) !== undefined;
+}

@@ -13,7 +13,9 @@ export interface ProcessStatus {
 }
 
 /** Lines are found on demand: a table of thousands of processes needs three of about sixty. */
-export function parseProcessStatus(file: string): ProcessStatus {
+export function parseProcessStatus(saved: string): ProcessStatus {
+  // An editor may have ended the lines with a bare CR. Among proper line ends, one is part of a name.
+  const file = /\n./.test(saved) ? saved : saved.replace(/\r(?!\n)/g, '\n');
   const raw = (line: string): string | undefined => {
     const label = `${line}:`;
     let start = file.indexOf(label);
