@@ -3,11 +3,12 @@ import { EXECUTABLE } from './test/support/build.js';
 
 const MINUTE = 60_000;
 
-/** Tests of the library and the scripts, which show nothing about a standalone executable. */
+/** Tests of the library and the scripts, and those that make a build of their own. */
 const NODE_ONLY = [
   'test/{backends,base,conf,kernel,procfs,scripts}/**',
   'test/index.test.ts',
-  'test/guest/{harness,model}.test.ts',
+  'test/guest/{deb,harness,model}.test.ts',
+  'test/integration/{package,release}.test.ts',
 ];
 
 /** A group of tests that runs the built tool, with one time limit for its tests and hooks. */

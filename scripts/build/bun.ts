@@ -8,6 +8,9 @@ import { execa } from 'execa';
 
 export const BUN_VERSION = '1.5.0';
 
+/** The newest symbol version that this Bun asks of glibc. */
+export const OLDEST_GLIBC = '2.17';
+
 /** For each platform: Bun's name for it, its npm package, and that package's `dist.integrity`. */
 export const PLATFORMS = {
   'linux-x64': {

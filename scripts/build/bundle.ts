@@ -5,7 +5,6 @@ import type { BuildOptions } from 'esbuild';
 
 export const MANIFEST = JSON.parse(readFileSync('package.json', 'utf8')) as {
   readonly version: string;
-  readonly description: string;
   readonly license: string;
 };
 

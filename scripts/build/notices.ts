@@ -8,6 +8,7 @@ export interface Notice {
   readonly version: string;
   /** An SPDX expression. */
   readonly license: string;
+  /** Empty if the package only names its licence. */
   readonly text: string;
 }
 
@@ -25,7 +26,7 @@ function noticeIn(directory: string): Notice {
   const files = readdirSync(directory).filter((file) =>
     /^(?:licen[sc]e|copying|notice)/i.test(file),
   );
-  const text = files.map(read).join('\n\n') || 'The package comes without the text of its licence.';
+  const text = files.map(read).join('\n\n');
   return { name, version, license, text };
 }
 

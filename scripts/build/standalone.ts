@@ -1,5 +1,4 @@
 /** Builds the standalone executable: the whole tool as bytecode, inside a copy of Bun. */
-import { rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { build, type Plugin } from 'esbuild';
 import { execa } from 'execa';
@@ -7,8 +6,6 @@ import { fetchBun, hostPlatform, type Platform, PLATFORMS } from './bun.js';
 import { bundleOptions } from './bundle.js';
 import { leanOclif } from './lean-oclif.js';
 import { type Notice, noticesOf } from './notices.js';
-
-const BUNDLE = 'build/bundle';
 
 /** Left on, these would let the working directory run code, or choose the target, under sudo. */
 const NO_AUTOLOADS = ['bunfig', 'dotenv', 'package-json', 'tsconfig'].map(
@@ -27,26 +24,28 @@ const withoutTypeScript: Plugin = {
 };
 
 /** Bundles the source with every package that it imports, and gives their licences. */
-export async function bundleStandalone(): Promise<Notice[]> {
-  await rm(BUNDLE, { recursive: true, force: true });
+export async function bundleStandalone(directory: string): Promise<Notice[]> {
   const { metafile } = await build({
     ...bundleOptions(),
     entryPoints: { sysknob: 'src/cli/standalone.ts' },
-    outdir: BUNDLE,
+    outdir: directory,
     plugins: [leanOclif('bundled'), withoutTypeScript],
   });
   return noticesOf(metafile);
 }
 
-/** Makes an executable of what {@link bundleStandalone} left. */
-export async function compile(platform: Platform, file: string): Promise<void> {
-  const bun = await fetchBun(hostPlatform());
+/** Makes an executable of what {@link bundleStandalone} left in `directory`. */
+export async function compile(directory: string, platform: Platform, file: string): Promise<void> {
+  const bun = process.env.SYSKNOB_BUN ?? (await fetchBun(hostPlatform()));
+  const runtime = platform === hostPlatform() ? bun : await fetchBun(platform);
   const flags = [
     ...['--compile', '--bytecode', '--format=esm', '--splitting'],
+    // Leaves out Bun's own commands, such as its package manager: two fifths of its size.
+    '--trim',
     ...NO_AUTOLOADS,
     `--target=${PLATFORMS[platform].target}`,
-    `--compile-executable-path=${await fetchBun(platform)}`,
+    `--compile-executable-path=${runtime}`,
     `--outfile=${resolve(file)}`,
   ];
-  await execa(bun, ['build', ...flags, 'sysknob.js'], { cwd: BUNDLE });
+  await execa(bun, ['build', ...flags, 'sysknob.js'], { cwd: directory });
 }

@@ -32,14 +32,6 @@ it("takes the runtime's flags for its own", async () => {
     expect(await sysknob([flag, '1'])).toMatchObject({ status: 2, stdout: '' });
 });
 
-it('takes a file of 200,000 settings', async () => {
-  const machine = exampleMachine();
-  expect(await machine.run(['diff', '-'], 'vm.swappiness = 60\n'.repeat(200_000))).toMatchObject({
-    status: 0,
-    stderr: '',
-  });
-});
-
 describe('names', () => {
   needsLinux();
 

@@ -1,5 +1,6 @@
 import { chmodSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { EXECUTABLE } from '../support/build.js';
 import { type Outcome, ROOT, sysknob } from '../support/cli.js';
 import { exampleMachine } from '../support/example.js';
 import { tempDir } from '../support/files.js';
@@ -29,9 +30,12 @@ describe('at the limits, with 256 MiB of heap', () => {
     ],
     ['one line', () => fill('x'), /not of the form/],
     ['bytes that are not text', () => fill('\xff\xe9\0'), /NUL byte/],
-    ['more settings than fit', () => fill('vm.swappiness = 10\n'), /memory limit/],
+    ['200,000 settings', () => Buffer.from('vm.swappiness = 10\n'.repeat(200_000)), /^$/],
     ['one byte too many', () => Buffer.alloc(LIMIT + 1, '#'), /limit of 64 MiB/],
   ];
+  // The executable has no heap limit. The test of its package gives it a small control group.
+  if (!EXECUTABLE)
+    FILES.push(['more settings than fit', () => fill('vm.swappiness = 10\n'), /memory limit/]);
 
   it.each(FILES)('answers a file of %s', async (_, content, message) => {
     const { root } = exampleMachine();
