@@ -44,7 +44,7 @@ function invertedFields(setting: Setting): Shortfall | undefined {
   };
 }
 
-/** Where the user has set both keys, the line with the one that should be lower is reported. */
+/** Where the user has set both keys, the line with the one that should be lower is reported, as a rule. */
 function invertedKeys(applied: Applied, { write: at }: Setting): Shortfall | undefined {
   const { view, settings, isUsers } = applied;
   const here = (key: string): string =>
@@ -53,13 +53,13 @@ function invertedKeys(applied: Applied, { write: at }: Setting): Shortfall | und
     const [low, high] = [here(threshold.low), here(threshold.key)];
     if (at.key !== low && at.key !== high) continue;
     const lowSetter = settings.get(low)?.write;
-    if (at.key !== low && lowSetter && isUsers(lowSetter)) continue;
+    const blamed = threshold.onlyFor ?? (lowSetter && isUsers(lowSetter) ? 'lower' : 'higher');
+    if (at.key !== (blamed === 'lower' ? low : high)) continue;
     const [lowValue, highValue] = [valueOf(view, low), valueOf(view, high)];
-    const [lower, higher] = [
-      integersIn(lowValue)?.[threshold.field ?? 0],
-      integersIn(highValue)?.[threshold.otherField ?? 0],
-    ];
-    if (lower === undefined || higher === undefined) continue;
+    const lower = integersIn(lowValue)?.[threshold.field ?? 0];
+    const count = integersIn(highValue)?.[threshold.otherField ?? 0];
+    if (lower === undefined || count === undefined) continue;
+    const higher = threshold.otherUnit ? count * BigInt(view.machine().pageSize) : count;
     if (!holdsOn(view.machine().release, threshold) || !isInverted(threshold, lower, higher))
       continue;
     const comparison =

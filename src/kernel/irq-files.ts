@@ -35,8 +35,13 @@ export interface Cpus {
 /** The machine's CPUs. A copy of `/proc` alone shows them through its masks, `path` among them. */
 export function findCpus(view: KernelView, path: string): Cpus {
   const online = peekList(view, ONLINE_CPUS) ?? countedCpus(view);
-  const possible = spanOf(peekList(view, POSSIBLE_CPUS) ?? 0n) || guessPossible(view, path, online);
+  const possible = countPossibleCpus(view) ?? guessPossible(view, path, online);
   return { possible, online: online ?? firstCpus(possible) };
+}
+
+/** Undefined if the target does not say. */
+export function countPossibleCpus(view: KernelView): number | undefined {
+  return spanOf(peekList(view, POSSIBLE_CPUS) ?? 0n) || undefined;
 }
 
 /** `interrupts` has a column for each CPU that is online. */

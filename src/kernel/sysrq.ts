@@ -103,8 +103,12 @@ const KEYS: readonly SysrqKey[] = [
     effect: 'log the tasks in uninterruptible sleep', group: 'dumps' },
   { key: 'z', name: 'ftrace', aliases: ['dump-ftrace-buffer'], since: '2.6.29',
     effect: 'log the ftrace buffer', group: 'dumps' },
+  { key: 'D', name: 'dump-sched-ext', since: '6.12',
+    effect: 'trace the state of the BPF scheduler (with sched_ext)', group: 'nice' },
   { key: 'R', name: 'replay', aliases: ['replay-kernel-logs'], since: '6.10',
     effect: 'print the kernel log on the consoles again', group: 'dumps' },
+  { key: 'S', name: 'reset-sched-ext', since: '6.12',
+    effect: "unload the BPF scheduler, and go back to the kernel's own (with sched_ext)", group: 'nice' },
 ];
 
 /** The keys of a kernel release, or of a recent one if it is unknown. */

@@ -12,7 +12,7 @@ export const REWRITTEN_BY_READING = /^(?:kernel\.nmi_watchdog|kernel\.soft_watch
 // prettier-ignore
 export const SECRET = /^(?:net\.ipv4\.tcp_fastopen_key|net\.ipv6\.conf\.[^.]+\.stable_secret)$/;
 // prettier-ignore
-export const VOLATILE = /^(?:fs\.aio-nr|fs\.dentry-state|fs\.file-nr|fs\.inode-nr|fs\.inode-state|fs\.nfs\.nsm_local_state|fs\.quota\.allocated_dquots|fs\.quota\.cache_hits|fs\.quota\.drops|fs\.quota\.free_dquots|fs\.quota\.lookups|fs\.quota\.reads|fs\.quota\.syncs|fs\.quota\.writes|kernel\.hung_task_detect_count|kernel\.ns_last_pid|kernel\.perf_event_max_sample_rate|kernel\.pty\.nr|kernel\.random\.boot_id|kernel\.random\.entropy_avail|kernel\.random\.uuid|^kernel\.sched_domain\..+\.max_newidle_lb_cost$|kernel\.tainted|net\.core\.netdev_rss_key|net\.ipv4\.netfilter\.ip_conntrack_count|net\.ipv4\.tcp_fastopen_key|net\.netfilter\.nf_conntrack_count|vm\.nr_pdflush_threads)$/;
+export const VOLATILE = /^(?:fs\.aio-nr|fs\.dentry-state|fs\.file-nr|fs\.inode-nr|fs\.inode-state|fs\.nfs\.nsm_local_state|fs\.quota\.allocated_dquots|fs\.quota\.cache_hits|fs\.quota\.drops|fs\.quota\.free_dquots|fs\.quota\.lookups|fs\.quota\.reads|fs\.quota\.syncs|fs\.quota\.writes|kernel\.hung_task_detect_count|kernel\.ns_last_pid|kernel\.perf_event_max_sample_rate|kernel\.pty\.nr|kernel\.random\.boot_id|kernel\.random\.entropy_avail|kernel\.random\.uuid|^kernel\.sched_domain\.cpu\d+\.domain\d+\.max_newidle_lb_cost$|kernel\.tainted|net\.core\.netdev_rss_key|net\.ipv4\.netfilter\.ip_conntrack_count|net\.ipv4\.tcp_fastopen_key|net\.netfilter\.nf_conntrack_count|vm\.nr_pdflush_threads)$/;
 
 // prettier-ignore
 export const ONE_WAY = new Map<string, string | true>([

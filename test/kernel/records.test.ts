@@ -8,7 +8,8 @@ import { FILES, type KeyRecord, recordOf, RECORDS } from '../../src/kernel/keys/
 import { moduleOfSection } from '../../src/kernel/keys/sections.js';
 import { ROOT } from '../support/cli.js';
 
-const KEY = /^(?:abi|crypto|debug|dev|fs|kernel|net|sunrpc|user|vm|xen)(?:\.(?:[\w-]+|\*))+$/;
+const KEY =
+  /^(?:abi|cachefiles|crypto|debug|dev|fs|fscache|kernel|net|sunrpc|user|vm|xen)(?:\.(?:[\w-]+|\*))+$/;
 const VERSION = /^(?:2\.4|2\.6\.\d+|[3-9]\.\d+)$/;
 
 /** The keys whose entry breaks a rule, so that a failure names them all. */

@@ -95,6 +95,10 @@ export interface Threshold extends Versions {
   /** Which fields are compared, counted from 0; by default the first. */
   readonly field?: number;
   readonly otherField?: number;
+  /** The other key counts pages, and this one bytes. */
+  readonly otherUnit?: 'pages';
+  /** A line for this one of the two misses its purpose. A line for the other has its way. */
+  readonly onlyFor?: 'lower' | 'higher';
   /** Equal values are wrong too. */
   readonly strictly?: true;
   /** Values, of either key, that switch it off and so are not compared. */

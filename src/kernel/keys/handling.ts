@@ -42,12 +42,24 @@ export type Syntax =
       readonly takes: string;
       readonly pattern: RegExp;
       readonly readsAs?: string;
+      /** Before this version the kernel took other words too. */
+      readonly since?: string;
     }
-  /** A set of numbers, written as `22,8080-8082`. */
-  | { readonly kind: 'list'; readonly of: string; readonly max: number }
+  | NumberList
+  /** Names joined by commas. They read back in this order, and any other is dropped. */
+  | { readonly kind: 'flags'; readonly words: readonly string[] }
   | Loadable
   | Subset
   | { readonly kind: 'cpu-mask' | 'debug-mask' | 'hex-keys' | 'ipv6-secret' | 'logger' };
+
+/** A set of numbers, written as `22,8080-8082`. */
+export interface NumberList {
+  readonly kind: 'list';
+  readonly of: string;
+  readonly max: number;
+  /** The kernel drops the CPUs that the machine cannot have. */
+  readonly cutToCpus?: true;
+}
 
 /** The name of something for which the kernel may have to load a module. */
 export interface Loadable {

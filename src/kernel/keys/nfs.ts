@@ -26,6 +26,10 @@ export const NFS: KeyRecords = {
     meaning: 'TCP port of the NFS lock manager (lockd), to pin for a firewall',
     values: { 0: 'any' },
   },
+  'fs.nfs.nlm_timeout': {
+    meaning: 'Base timeout of the calls that the NFS lock manager makes',
+    unit: 'seconds',
+  },
   'fs.nfs.nlm_udpport': {
     meaning: 'UDP port of the NFS lock manager (lockd), to pin for a firewall',
     values: { 0: 'any' },
@@ -34,11 +38,20 @@ export const NFS: KeyRecords = {
     meaning: 'State number by which NFS lock servers notice that this host has restarted',
     volatile: true,
   },
+  'fs.nfs.nsm_use_hostnames': {
+    meaning: 'Whether NFS lock peers are watched for restarts by name rather than by address',
+  },
   'sunrpc.max_resvport': {
     meaning: 'Highest privileged source port that NFS and other RPC clients use',
   },
   'sunrpc.min_resvport': {
     meaning: 'Lowest privileged source port that NFS and other RPC clients use',
+    staysUnder: [
+      {
+        key: 'sunrpc.max_resvport',
+        otherwise: 'there is no port to connect from, so NFS mounts fail',
+      },
+    ],
   },
   'sunrpc.nfs_debug': {
     meaning: 'Mask of the debugging messages that the NFS client logs',
@@ -56,11 +69,26 @@ export const NFS: KeyRecords = {
     meaning: 'Mask of the debugging messages that the RPC layer logs',
     syntax: { kind: 'debug-mask' },
   },
+  'sunrpc.tcp_fin_timeout': {
+    meaning: 'Once the wait for an RPC connection to close; now without effect',
+    unit: 'seconds',
+    inert: { since: '4.0', because: 'nothing reads it any more' },
+  },
   'sunrpc.tcp_max_slot_table_entries': {
     meaning: 'Limit on NFS (RPC) requests in flight on one TCP connection',
   },
   'sunrpc.tcp_slot_table_entries': {
     meaning: 'Slots for NFS (RPC) requests that a TCP connection starts with',
+    staysUnder: [
+      {
+        key: 'sunrpc.tcp_max_slot_table_entries',
+        onlyFor: 'higher',
+        otherwise: 'a connection keeps all the slots that it starts with, whatever the limit',
+      },
+    ],
+  },
+  'sunrpc.transports': {
+    meaning: 'Transports that the RPC server can use, each with its largest payload',
   },
   'sunrpc.udp_slot_table_entries': {
     meaning: 'Limit on NFS (RPC) requests in flight over one UDP transport',

@@ -9,6 +9,7 @@ export const ULONG_MAX = 2n ** 64n - 1n;
 export const INT = `${-INT_MAX - 1n}..${INT_MAX}`;
 export const NOT_NEGATIVE = `0..${INT_MAX}`;
 export const POSITIVE = `1..${INT_MAX}`;
+export const NOT_ZERO = '..-1,1..';
 export const UINT = `0..${2n ** 32n - 1n}`;
 export const ULONG = `0..${ULONG_MAX}`;
 

@@ -4,10 +4,11 @@ import { listed } from '../../base/words.js';
 import { interfaceOf } from '../key.js';
 import type { Syntax } from '../keys/handling.js';
 import { recordOf } from '../keys/index.js';
+import { isAtLeast } from '../machine.js';
 import { wordsOf, writeLoadable, writeSubset } from './choices.js';
 import { writeList } from './lists.js';
 import { parseInteger, whyNoInteger } from './number-syntax.js';
-import { quoted, firstLine, refused, type Verdict, type Write } from './verdict.js';
+import { quoted, firstLine, refused, type Verdict, withRemark, type Write } from './verdict.js';
 
 export interface Parser {
   /** What it takes, in words. */
@@ -16,12 +17,12 @@ export interface Parser {
 }
 
 /** `read` gives what a line reads back as, or undefined if the kernel refuses it. */
-function oneLine(takes: string, read: (line: string) => string | undefined): Parser {
+function oneLine(takes: string, read: (line: string, write: Write) => string | undefined): Parser {
   return {
     takes,
-    write({ text, present }) {
-      const line = firstLine(text);
-      const value = line === present ? line : read(line);
+    write(write) {
+      const line = firstLine(write.text);
+      const value = line === write.present ? line : read(line, write);
       return value === undefined ? refused(`${quoted(line)} is not ${takes}`) : { value };
     },
   };
@@ -79,6 +80,27 @@ const LOGGER: Parser = {
   },
 };
 
+function flags(words: readonly string[]): Parser {
+  const takes = `names joined by commas, from ${listed(words, 'and')}`;
+  return {
+    takes,
+    write({ text }) {
+      // The kernel stops at the first empty name.
+      const names = firstLine(text)
+        .replace(/(?:^|,)(?:,.*|$)/, '')
+        .split(',');
+      const verdict = { value: words.filter((word) => names.includes(word)).join(',') };
+      const unknown = names.find((name) => name !== '' && !words.includes(name));
+      if (unknown === undefined) return verdict;
+      return withRemark(
+        verdict,
+        'ignored-text',
+        `the kernel ignores ${quoted(unknown)}: it takes ${takes}`,
+      );
+    },
+  };
+}
+
 function parserFor(syntax: Syntax): Parser {
   switch (syntax.kind) {
     case 'word':
@@ -86,15 +108,18 @@ function parserFor(syntax: Syntax): Parser {
         syntax.words.find((word) => word === line),
       );
     case 'matching':
-      return oneLine(syntax.takes, (line) => {
+      return oneLine(syntax.takes, (line, { release }) => {
+        if (!isAtLeast(release, syntax.since ?? '0')) return line;
         const match = syntax.pattern.exec(line)?.[0];
         return match && (syntax.readsAs ?? match);
       });
     case 'list':
       return {
         takes: `a list of ${syntax.of} from 0 to ${syntax.max}, such as 1,5-9`,
-        write: writeList(syntax.max),
+        write: (write) => writeList(write, syntax),
       };
+    case 'flags':
+      return flags(syntax.words);
     case 'loadable':
       return {
         takes: `the name of a ${syntax.noun}`,
