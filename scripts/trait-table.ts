@@ -1,13 +1,16 @@
 /** Derives from the key records the little that start-up needs of them. */
 import { RECORDS } from '../src/kernel/keys/index.js';
-import type { Traits } from '../src/kernel/keys/record.js';
+import type { KeyRecord } from '../src/kernel/keys/record.js';
 
 export const TRAIT_TABLE = 'src/kernel/trait-table.ts';
 
-const FLAGS: Record<string, keyof Traits> = {
+/** Each stands for the keys that such a field of a record speaks of. */
+const FLAGS: Record<string, keyof KeyRecord | (keyof KeyRecord)[]> = {
   ACTION: 'action',
   ACTS_WHEN_READ: 'actsWhenRead',
   DEPRECATED: 'deprecated',
+  MAY_HARM: 'harms',
+  MAY_MISS: ['inForce', 'needs', 'inert', 'ascending', 'staysUnder'],
   REWRITTEN_BY_READING: 'rewrittenByReading',
   SECRET: 'secret',
   VOLATILE: 'volatile',
@@ -16,8 +19,11 @@ const FLAGS: Record<string, keyof Traits> = {
 const SORTED = [...RECORDS].sort(([a], [b]) => (a < b ? -1 : 1));
 
 /** One expression, since a listing asks about each of many thousand keys. */
-function keysWith(trait: keyof Traits): string {
-  const names = SORTED.filter(([, record]) => record[trait]).map(
+function keysWith(fields: readonly (keyof KeyRecord)[]): string {
+  const uppers = SORTED.flatMap(([, { staysUnder = [] }]) => staysUnder.map(({ key }) => key));
+  const has = (key: string, record: KeyRecord): boolean =>
+    fields.some((field) => record[field]) || (fields.includes('staysUnder') && uppers.includes(key));
+  const names = SORTED.filter(([key, record]) => has(key, record)).map(
     ([key, { pattern }]) => pattern?.source ?? key.replaceAll('.', '\\.').replace('*', '[^.]+'),
   );
   return `/^(?:${names.join('|')})$/`;
@@ -30,7 +36,7 @@ export function traitTable(): string {
     '// Generated from `keys/` by `npm run generate`. Do not edit.',
     "import type { Coupled } from './keys/record.js';",
     '',
-    ...Object.entries(FLAGS).map(([name, trait]) => `export const ${name} = ${keysWith(trait)};`),
+    ...Object.entries(FLAGS).map(([name, trait]) => `export const ${name} = ${keysWith([trait].flat())};`),
     '',
     'export const ONE_WAY = new Map<string, string | true>([',
     ...SORTED.flatMap(([key, { oneWay }]) => (oneWay ? row(key, oneWay) : [])),

@@ -2,9 +2,10 @@ import type { Backend } from '../backends/backend.js';
 import { SysknobError, UsageError } from '../base/errors.js';
 import { printable } from '../base/printable.js';
 import { BaseCommand, type FlagsOf, type Report } from '../cli/command.js';
+import { canAsk, confirm } from '../cli/confirm.js';
 import { chooseDestination, chooseLoader, dryRunFlag, fileFlag, loaderFlag } from '../cli/flags.js';
 import { Args, Flags } from '../cli/oclif.js';
-import { flush, isTerminal, paint, printLine, printToStderr, warn } from '../cli/output.js';
+import { flush, paint, printLine, warn } from '../cli/output.js';
 import { openTarget, targetFlags } from '../cli/target.js';
 import { printSysrqState } from '../cli/views/sysrq.js';
 import { SYSRQ_GROUPS, SYSRQ_KEY, SYSRQ_TRIGGER, type SysrqKey } from '../kernel/sysrq.js';
@@ -102,7 +103,7 @@ async function trigger(
 ): Promise<Report> {
   const dryRun = flags['dry-run'];
   if (!flags.yes && !dryRun)
-    await confirm(
+    await confirmKeys(
       backend,
       keys.filter(({ danger }) => danger),
     );
@@ -135,18 +136,12 @@ async function trigger(
 }
 
 /** Asks once, before the first key: after a remount or a kill, there may be nobody left to ask. */
-async function confirm(backend: Backend, dangerous: readonly SysrqKey[]): Promise<void> {
+async function confirmKeys(backend: Backend, dangerous: readonly SysrqKey[]): Promise<void> {
   if (dangerous.length === 0) return;
   const effects = dangerous.map((key) => `${labelOf(key)} will ${key.effect}`).join('; ');
-  if (!isTerminal('stdin') || !isTerminal('stderr')) {
+  if (!canAsk()) {
     throw new UsageError(`${effects}; there is no terminal to ask on, so confirm with --yes`);
   }
-  const { createInterface } = await import('node:readline');
-  const target = backend.host ? 'this machine' : printable(backend.name);
-  printToStderr(`On ${target}, ${effects}.\nGo ahead? [y/N] `);
-  const lines = createInterface({ input: process.stdin });
-  const answer = await lines[Symbol.asyncIterator]().next();
-  lines.close();
-  if (!/^\s*y(?:es)?\s*$/i.test(String(answer.value)))
+  if (!(await confirm(backend, effects)))
     throw new SysknobError('nothing was triggered');
 }

@@ -15,6 +15,8 @@ export interface RuleDescription {
   readonly summary: string;
   /** Why that matters, in plain text. */
   readonly why: string;
+  /** Its findings with one message have one cause, which a text report names once. */
+  readonly hasSharedCause?: true;
   /** The tests see that the rule reports this, and not its twin `right`. */
   readonly wrong?: Example;
   readonly right?: Example;

@@ -1,6 +1,7 @@
 /** The same finding on many hosts is one thing to read, and to fix. */
 import { excerpt } from '../base/printable.js';
 import { counted } from '../base/words.js';
+import type { RuleDescription } from './description.js';
 import { type Checked, type Finding, inFileOrder } from './finding.js';
 
 export interface Group {
@@ -58,4 +59,21 @@ export function describeGroup({ finding, targets }: Group, total: number): strin
     ...(finding.correction?.split('\n').map((line) => `write: ${line}`) ?? []),
     ...(total > 1 && finding.file !== null ? [describeTargets(targets, total)] : []),
   ];
+}
+
+/** A group, and those with the same cause that it stands for. */
+export interface Folded extends Group {
+  readonly others: Finding[];
+}
+
+/** One absent module or interface can fail hundreds of lines, and is one thing to mend. */
+export function foldSharedCauses(groups: readonly Group[], rules: readonly RuleDescription[]): Folded[] {
+  const folding = new Set(rules.flatMap(({ id, hasSharedCause }) => (hasSharedCause ? id : [])));
+  const folded = new Map<string | Group, Folded>();
+  for (const group of groups) {
+    const { rule, severity, message } = group.finding;
+    const id = folding.has(rule) ? JSON.stringify([rule, severity, message, group.targets]) : group;
+    if (!folded.get(id)?.others.push(group.finding)) folded.set(id, { ...group, others: [] });
+  }
+  return [...folded.values()];
 }

@@ -5,6 +5,8 @@ import {
   ACTION,
   ACTS_WHEN_READ,
   DEPRECATED,
+  MAY_HARM,
+  MAY_MISS,
   ONE_WAY,
   REWRITTEN_BY_READING,
   SECRET,
@@ -39,6 +41,16 @@ export function isRewrittenByReading(key: string): boolean {
 /** It changes by itself, or differs at each boot. */
 export function isVolatile(key: string): boolean {
   return VOLATILE.test(key);
+}
+
+/** Some value of it hurts the machine. */
+export function mayHarm(key: string): boolean {
+  return MAY_HARM.test(key);
+}
+
+/** Some value of it has no effect, or conflicts with another key's. */
+export function mayMiss(key: string): boolean {
+  return MAY_MISS.test(key);
 }
 
 /** Whether only a reboot undoes writing `value`; without a value, whether some value is like that. */

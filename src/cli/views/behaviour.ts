@@ -1,0 +1,25 @@
+/** The part of an explanation that says what the kernel does with the key. */
+import { someOf } from '../../base/words.js';
+import type { Gate, KeyBehaviour, OnInterface } from '../../explain/behaviour.js';
+import { interfaceOf } from '../../kernel/key.js';
+
+/** A host can have thousands of interfaces, so those that agree share a line. */
+export function inForceLines({ inForce, combination }: KeyBehaviour): string[] {
+  const alike = new Map<string, string[]>();
+  for (const each of inForce) {
+    const name = each.interface === 'default' ? 'new interfaces' : each.interface;
+    if (!alike.get(valueInWords(each))?.push(name)) alike.set(valueInWords(each), [name]);
+  }
+  return [...Array.from(alike, ([value, names]) => `${someOf(names, 8)}: ${value}`), ...combination];
+}
+
+function valueInWords({ value, meaning, decidedBy }: OnInterface): string {
+  const source = interfaceOf(decidedBy) === 'all' ? ', from "all"' : '';
+  return `${value}${meaning === null ? '' : ` (${meaning})`}${source}`;
+}
+
+export function gateLines({ needs, because, met, values }: Gate): string[] {
+  const state = Object.entries(values).map(([key, value]) => `${key} is ${value || 'empty'}`);
+  const verdict = met === null ? [] : met ? '  met' : `  not met: ${state.join(' and ')}`;
+  return [`${needs}: ${because}`, verdict].flat();
+}
