@@ -22,7 +22,8 @@ const SORTED = [...RECORDS].sort(([a], [b]) => (a < b ? -1 : 1));
 function keysWith(fields: readonly (keyof KeyRecord)[]): string {
   const uppers = SORTED.flatMap(([, { staysUnder = [] }]) => staysUnder.map(({ key }) => key));
   const has = (key: string, record: KeyRecord): boolean =>
-    fields.some((field) => record[field]) || (fields.includes('staysUnder') && uppers.includes(key));
+    fields.some((field) => record[field]) ||
+    (fields.includes('staysUnder') && uppers.includes(key));
   const names = SORTED.filter(([key, record]) => has(key, record)).map(
     ([key, { pattern }]) => pattern?.source ?? key.replaceAll('.', '\\.').replace('*', '[^.]+'),
   );
@@ -36,7 +37,9 @@ export function traitTable(): string {
     '// Generated from `keys/` by `npm run generate`. Do not edit.',
     "import type { Coupled } from './keys/record.js';",
     '',
-    ...Object.entries(FLAGS).map(([name, trait]) => `export const ${name} = ${keysWith([trait].flat())};`),
+    ...Object.entries(FLAGS).map(
+      ([name, trait]) => `export const ${name} = ${keysWith([trait].flat())};`,
+    ),
     '',
     'export const ONE_WAY = new Map<string, string | true>([',
     ...SORTED.flatMap(([key, { oneWay }]) => (oneWay ? row(key, oneWay) : [])),

@@ -4,6 +4,7 @@ import { decodeDocument } from '../conf/encoding.js';
 import type { ForeignFile, Fragment } from '../conf/foreign/read.js';
 import { kindOf } from '../conf/kind.js';
 import { parseLines } from '../conf/lines.js';
+import { isPackaged } from '../conf/search-path.js';
 import { type Opened, readFile } from '../conf/sources.js';
 import { readSuppressions, type Suppression } from '../findings/suppression.js';
 
@@ -24,11 +25,6 @@ export interface Document {
   /** By the line that they apply to. */
   readonly suppressions: ReadonlyMap<number, readonly Suppression[]>;
   textOf(line: number | null): string | undefined;
-}
-
-/** Whether packages own the file at this path of a machine. */
-export function isPackaged(path: string): boolean {
-  return /^\/?(?:usr\/(?:lib|share)|lib|nix\/store)\//.test(path);
 }
 
 const parsed = new WeakMap<Opened, Document>();

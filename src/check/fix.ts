@@ -3,12 +3,12 @@ import { realpathSync } from 'node:fs';
 import type { Backend } from '../backends/backend.js';
 import { resolveLinks } from '../backends/links.js';
 import { attempt, describeError, isSystemError, SysknobError, UsageError } from '../base/errors.js';
+import { isPackaged } from '../conf/search-path.js';
 import { type Destination, namedDestination, pathOnTarget } from '../conf/destination.js';
 import { editLines } from '../conf/edit.js';
 import { decodeDocument } from '../conf/encoding.js';
 import { parseLines } from '../conf/lines.js';
 import type { CheckOptions, Inspection } from './check.js';
-import { isPackaged } from './document.js';
 import type { Checked, Finding } from '../findings/finding.js';
 
 /** A file as it was when it was checked. */

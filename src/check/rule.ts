@@ -1,11 +1,13 @@
 /** What a rule is, and what it gets to see. */
 import type { Origin } from '../conf/config.js';
-import type { RuleDescription } from '../findings/description.js';
+import type { Example, RuleDescription } from '../findings/description.js';
 import type { Severity } from '../findings/finding.js';
 import type { Rehearsal } from './rehearsal.js';
 import type { Scope } from './scope.js';
 
-export interface Rule extends Required<RuleDescription> {
+export interface Rule extends RuleDescription {
+  readonly wrong: Example;
+  readonly right: Example;
   /**
    * What it has to see, if not just some lines with their values. A rule that needs only the `key`
    * also runs where the value is a variable. One that needs a whole `machine` skips fragments.

@@ -116,7 +116,7 @@ export default class Check extends BaseCommand {
       ok,
       json,
       print(): void {
-        if (format === 'text') return printFindings(results, fixed);
+        if (format === 'text') return printFindings(results, CHECK_RULES, fixed);
         if (format === 'json') return printJson(json());
         const report = { command: 'check', rules: CHECK_RULES, results, strict, version: VERSION };
         for (const line of FORMATS[format](report)) printLine(line);

@@ -30,7 +30,7 @@ Keys are triggered in order, each after the sync or remount before it has comple
   };
   static override flags = {
     enable: Flags.string({
-      summary: `Let the keyboard use exactly these, separated by commas: ${Object.keys(SYSRQ_GROUPS).join(', ')}, or all.`,
+      summary: `Let the keyboard use exactly these, separated by commas: ${Object.keys(SYSRQ_GROUPS).join(', ')}, all, or a mask such as 176.`,
       helpValue: 'GROUPS',
       exclusive: ['disable'],
     }),
@@ -142,6 +142,5 @@ async function confirmKeys(backend: Backend, dangerous: readonly SysrqKey[]): Pr
   if (!canAsk()) {
     throw new UsageError(`${effects}; there is no terminal to ask on, so confirm with --yes`);
   }
-  if (!(await confirm(backend, effects)))
-    throw new SysknobError('nothing was triggered');
+  if (!(await confirm(backend, effects))) throw new SysknobError('nothing was triggered');
 }

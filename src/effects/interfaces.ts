@@ -95,11 +95,14 @@ function ofAll(applied: Applied, setting: Setting, wanted: bigint): Shortfall | 
   // `all` has stepped aside for an interface that the files name, which is all that it can do.
   const isEnabling = twins.some(({ value }) => value === setting.value);
   if (isEnabling && miss.combination !== 'own') return undefined;
-
   const names = misses.map(({ name }) => name);
-  const isHarmlessSoFar =
-    !isRealInterface(miss.name) &&
-    interfacesOf(applied.view, at.key).some((name) => isRealInterface(name) && name !== LOOPBACK);
+  const present = interfacesOf(applied.view, at.key).filter(
+    (name) => isRealInterface(name) && name !== LOOPBACK,
+  );
+  // Where both must be on, `all` is a main switch, and one interface that is on too is enough.
+  if (miss.combination === 'both' && present.some((name) => !names.includes(name))) return;
+
+  const isHarmlessSoFar = !isRealInterface(miss.name) && present.length > 0;
   const cause = stateOf(applied, miss.key, `${miss.inForce}`, at);
   return {
     at,

@@ -1,5 +1,5 @@
 /** What the kernel does with a key: its value in force on each interface, and what gates it. */
-import { interfaceOf, withInterface } from '../kernel/key.js';
+import { childKey, interfaceOf, withInterface } from '../kernel/key.js';
 import type { Combination, Condition } from '../kernel/keys/behaviour.js';
 import { recordOf } from '../kernel/keys/index.js';
 import {
@@ -45,7 +45,10 @@ export interface KeyBehaviour {
 /** `0`, `1 or 2`, `1 or more`. */
 function rangesInWords(ranges: string): string {
   const words = (range: string): string =>
-    range.replace(/^\.\.(.+)/, '$1 or less').replace(/\.\.$/, ' or more').replace('..', ' to ');
+    range
+      .replace(/^\.\.(.+)/, '$1 or less')
+      .replace(/\.\.$/, ' or more')
+      .replace('..', ' to ');
   return ranges.split(',').map(words).join(' or ');
 }
 
@@ -56,7 +59,10 @@ function conditionInWords(condition: Condition, name?: string): string {
     : `${key} matches ${condition.matches.source}`;
 }
 
-function combinationsOn(key: string, release: string | null): { combination: Combination; when?: Condition }[] {
+function combinationsOn(
+  key: string,
+  release: string | null,
+): { combination: Combination; when?: Condition }[] {
   const cases = recordOf(key)?.inForce ?? [];
   if (typeof cases === 'string') return [{ combination: cases }];
   const current = cases.filter((each) => holdsOn(release, each));
@@ -69,10 +75,21 @@ export function isEverRead(key: string, release: string | null): boolean {
   const name = interfaceOf(key);
   const cases = combinationsOn(key, release);
   const unread: Combination = name === 'all' ? 'own' : 'all';
-  return name === '*' || cases.length === 0 || cases.some(({ combination }) => combination !== unread);
+  return (
+    name === '*' || cases.length === 0 || cases.some(({ combination }) => combination !== unread)
+  );
 }
 
-export function behaviourOf(view: KernelView | undefined, key: string, release: string | null): KeyBehaviour {
+/** Whether a key's value is meant for this interface. That of `all` is meant for every one. */
+export function speaksFor(key: string, { interface: name }: OnInterface): boolean {
+  return ['all', childKey('', name)].includes(interfaceOf(key) ?? '');
+}
+
+export function behaviourOf(
+  view: KernelView | undefined,
+  key: string,
+  release: string | null,
+): KeyBehaviour {
   const inert = inertnessOf(key, release);
   const values = inert?.for === undefined ? '' : `at ${rangesInWords(inert.for)} `;
   const since = inert?.since === undefined ? '' : ` since Linux ${inert.since}`;

@@ -1,5 +1,6 @@
 /** All that is known of one key: from the catalog, the target, its boot files and the manual. */
 import type { Backend } from '../backends/backend.js';
+import { viewOf } from '../backends/simulate.js';
 import { SysknobError } from '../base/errors.js';
 import { didYouMean, nearest } from '../base/nearest.js';
 import { excerpt } from '../base/printable.js';
@@ -20,10 +21,11 @@ import { kindOfName, requireKeys, respellInterface } from '../sysctl/keys.js';
 import { readKey, valueOf } from '../sysctl/read.js';
 import { explainUnknownKey } from '../sysctl/unknown-key.js';
 import { type AtBoot, atBoot } from './boot-lines.js';
+import { behaviourOf, isEverRead, type KeyBehaviour, speaksFor } from './behaviour.js';
 import { decodeValue, type Part } from './decode.js';
 import { findManual, type Passage, passageOn } from './manual.js';
 
-export interface Explanation extends AtBoot {
+export interface Explanation extends AtBoot, KeyBehaviour {
   readonly key: string;
   readonly meaning: string | null;
   readonly unit: string | null;
@@ -69,18 +71,24 @@ export async function explain(
   // `conf.*.rp_filter`, as the catalog names it, is no key of any target.
   const target = hasWildcard(key) && !kind ? undefined : backend;
   const { value = null, obstacle = null } = target ? present(target, key) : {};
+  const behaviour = behaviourOf(backend && viewOf(backend), key, release);
+  // What a value means for an interface is said beside the one in force there.
+  const isRead = isEverRead(key, release);
+  const isInForce =
+    isRead && behaviour.inForce.every((each) => !speaksFor(key, each) || each.value === value);
   return {
     key,
     meaning: known?.meaning ?? null,
     unit: known?.unit ?? null,
     access: known?.measured?.access ?? null,
     allowed: allowedValues(key, release) ?? null,
-    values: known?.values ?? {},
+    values: isRead ? (known?.values ?? {}) : {},
     bits: known?.bits ?? {},
     fields: known?.fields ?? [],
     value,
     obstacle,
-    decoded: value !== null && known ? decodeValue(value, known) : [],
+    decoded: value !== null && known && isInForce ? decodeValue(value, known) : [],
+    ...behaviour,
     stock: traits.isVolatile(key) ? null : (known?.measured?.stock ?? null),
     notes: notesOn(key, known),
     ...(await atBoot(target, key, loader)),

@@ -67,7 +67,10 @@ export interface Folded extends Group {
 }
 
 /** One absent module or interface can fail hundreds of lines, and is one thing to mend. */
-export function foldSharedCauses(groups: readonly Group[], rules: readonly RuleDescription[]): Folded[] {
+export function foldSharedCauses(
+  groups: readonly Group[],
+  rules: readonly RuleDescription[],
+): Folded[] {
   const folding = new Set(rules.flatMap(({ id, hasSharedCause }) => (hasSharedCause ? id : [])));
   const folded = new Map<string | Group, Folded>();
   for (const group of groups) {

@@ -11,15 +11,19 @@ import { duplicate } from './duplicate.js';
 import { encoding } from './encoding.js';
 import { hostNamespace } from './host-namespace.js';
 import { imageBuild } from './image-build.js';
+import { harmfulValue } from './harmful-value.js';
 import { loaderMismatch } from './loader-mismatch.js';
+import { lowersLimit } from './lowers-limit.js';
 import { missingInterface } from './missing-interface.js';
 import { missingModule } from './missing-module.js';
 import { neverRead } from './never-read.js';
 import { nonStringValue } from './non-string-value.js';
+import { noEffect } from './no-effect.js';
 import { notEvaluated } from './not-evaluated.js';
 import { notNamespaced } from './not-namespaced.js';
 import { octal } from './octal.js';
 import { oneWay } from './one-way.js';
+import { outOfOrder } from './out-of-order.js';
 import { overridden } from './overridden.js';
 import { readOnly } from './read-only.js';
 import { strayQuotes } from './stray-quotes.js';
@@ -52,11 +56,15 @@ export const RULES: readonly Rule[] = [
   surplusFields,
   adjustedValue,
   doubtfulValue,
+  harmfulValue,
   oneWay,
   overridden,
   duplicate,
   coupled,
   undone,
+  noEffect,
+  outOfOrder,
+  lowersLimit,
   loaderMismatch,
   notNamespaced,
   hostNamespace,

@@ -10,7 +10,10 @@ export function inForceLines({ inForce, combination }: KeyBehaviour): string[] {
     const name = each.interface === 'default' ? 'new interfaces' : each.interface;
     if (!alike.get(valueInWords(each))?.push(name)) alike.set(valueInWords(each), [name]);
   }
-  return [...Array.from(alike, ([value, names]) => `${someOf(names, 8)}: ${value}`), ...combination];
+  return [
+    ...Array.from(alike, ([value, names]) => `${someOf(names, 8)}: ${value}`),
+    ...combination,
+  ];
 }
 
 function valueInWords({ value, meaning, decidedBy }: OnInterface): string {

@@ -7,6 +7,7 @@ import type { Match } from '../../explain/search.js';
 import { WRITER_NAMES } from '../../sysctl/boot/turn.js';
 import { paint, printLine } from '../output.js';
 import { printFields } from '../table.js';
+import { gateLines, inForceLines } from './behaviour.js';
 
 export function printExplanation(explanation: Explanation): void {
   const {
@@ -34,6 +35,8 @@ export function printExplanation(explanation: Explanation): void {
   const isMask = Object.keys(explanation.bits).length > 0;
   const sections: Record<string, readonly (string | null)[]> = {
     Value: [...present, ...aligned(decoded)],
+    'In force': [explanation.ignored, ...inForceLines(explanation)],
+    Needs: explanation.gates.flatMap(gateLines),
     Unit: [unit],
     [access === 'read-only' ? 'Access' : 'Takes']: [access === 'read-only' ? access : allowed],
     [isMask ? 'Bits' : 'Values']: aligned(legend),

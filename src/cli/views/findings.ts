@@ -1,9 +1,11 @@
 /** The text report of `check`. */
 import { printable } from '../../base/printable.js';
 import { counted } from '../../base/words.js';
+import type { RuleDescription } from '../../findings/description.js';
 import { type Checked, type Finding, SEVERITIES, type Severity } from '../../findings/finding.js';
 import {
   describeGroup,
+  foldSharedCauses,
   type Group,
   groupFindings,
   headline,
@@ -14,7 +16,11 @@ import { paint, printLine, type Style } from '../output.js';
 
 const STYLES: Record<Severity, Style> = { error: 'red', warning: 'yellow', note: 'cyan' };
 
-export function printFindings(results: readonly Checked[], fixed: readonly Finding[]): void {
+export function printFindings(
+  results: readonly Checked[],
+  rules: readonly RuleDescription[],
+  fixed: readonly Finding[] = [],
+): void {
   for (const finding of fixed) {
     printEntry(locate(finding), paint('green', 'fixed'), finding, [
       headline(finding),
@@ -22,19 +28,25 @@ export function printFindings(results: readonly Checked[], fixed: readonly Findi
     ]);
   }
   const groups = groupFindings(results, pathOnHost);
-  for (const group of groups) {
-    const { finding, targets } = group;
+  for (const group of foldSharedCauses(groups, rules)) {
+    const { finding, targets, others } = group;
     const file = targets.length > 1 ? pathOnHost(finding) : (finding.file ?? finding.target);
     const label = paint(STYLES[finding.severity], finding.severity);
-    printEntry(
-      locate({ file, line: finding.line }),
-      label,
-      finding,
-      describeGroup(group, results.length),
-    );
+    printEntry(locate({ file, line: finding.line }), label, finding, [
+      ...describeGroup(group, results.length),
+      ...describeOthers(others),
+    ]);
   }
   if (groups.length + fixed.length > 0) printLine();
   printLine(printable(summarize(results, groups, fixed.length)));
+}
+
+function describeOthers(others: readonly Finding[]): string[] {
+  const last = others.at(-1);
+  if (!last) return [];
+  return [
+    `likewise ${counted(others.length, 'more line')}, up to ${last.file ?? ''}:${last.line ?? ''}`,
+  ];
 }
 
 function printEntry(

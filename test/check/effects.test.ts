@@ -1,0 +1,172 @@
+import { describe, expect, it } from 'vitest';
+import { OverlayBackend } from '../../src/backends/overlay.js';
+import { SnapshotBackend } from '../../src/backends/snapshot.js';
+import { check } from '../../src/check/check.js';
+import { childKey, keyToPath } from '../../src/kernel/key.js';
+import { keysIn } from '../../src/sysctl/keys.js';
+import { ROOT } from '../support/cli.js';
+import { brief, checkInCatalog } from './support.js';
+
+const GIB = 2 ** 20;
+const meminfo = (total: number, committed = GIB) =>
+  `MemTotal: ${total} kB\nSwapTotal: 0 kB\nCommitted_AS: ${committed} kB\nHugepagesize: 2048 kB\n`;
+
+const ZEROS = '0'.repeat(32);
+const defaultRoute = (flags: string) =>
+  `${ZEROS} 00 ${ZEROS} 00 fe80${'0'.repeat(27)}1 00000400 00000001 00000000 ${flags} up0\n`;
+
+/** The bundled snapshot with two network cards, other values (by key) and other files (by path). */
+function machine(changes: Record<string, string> = {}) {
+  const host = new OverlayBackend(new SnapshotBackend(`${ROOT}/examples/snapshot`));
+  for (const section of ['net.ipv4.conf', 'net.ipv6.conf']) {
+    for (const key of [...keysIn(host, `${section}.default`)].filter(
+      (each) => !/secret/.test(each),
+    )) {
+      for (const name of ['up0', 'eth0.7'])
+        host.place(
+          keyToPath(key.replace('default', childKey('', name))),
+          host.read(keyToPath(key)),
+        );
+    }
+  }
+  for (const [name, text] of Object.entries(changes))
+    host.place(name.startsWith('/') ? name.slice(1) : keyToPath(name), `${text}\n`);
+  return host;
+}
+
+const checkOn = (changes: Record<string, string>, ...lines: string[]) =>
+  check(machine(changes), { files: [{ file: 'a.conf', raw: lines.join('\n') }] });
+
+const v4 = (text: string) => `net.ipv4.conf.${text}`;
+const v6 = (text: string) => `net.ipv6.conf.${text}`;
+
+describe('no-effect', () => {
+  // prettier-ignore
+  describe.each<[string[], Record<string, string>, number, RegExp]>([
+    [[v4('all.rp_filter = 1'), v4('up0.rp_filter = 0')], {}, 2, /on up0, because \S+all.rp_filter is 1 \(line 1\)/],
+    [[v4('all.log_martians = 0'), v4('default.log_martians = 0')], { [v4('up0.log_martians')]: '1' }, 1, /on up0, because \S+up0.log_martians is 1/],
+    [[v4('all.send_redirects = 0')], {}, 1, /eth0\.7.*up0.*new interfaces/],
+    [[v4('up0.send_redirects = 0')], {}, 1, /all.send_redirects is 1/],
+    [[v4('up*.send_redirects = 0')], {}, 1, /on up0, because/],
+    [[v4('default.accept_redirects = 0')], {}, 1, /new interfaces, because/],
+    [[v4('up0.accept_source_route = 1')], {}, 1, /both/],
+    [[v4('all.rp_filter = 1')], { [v4('up0.rp_filter')]: '2' }, 1, /on up0, because.*higher/],
+    [[v6('all.accept_ra = 0')], {}, 1, /never that of "all"/],
+    [[v6('all.accept_ra = 0'), v6('default.accept_ra = 0')], {}, 1, /on eth0\.7 and up0, because/],
+    [[v6('all.accept_ra = 0'), v6('up0.accept_ra = 2')], {}, 1, /on eth0\.7\b(?!.*up0)/],
+    [[v6('all.forwarding = 1'), v6('all.accept_ra = 2')], {}, 2, /up0/],
+    [['vm.overcommit_ratio = 80'], {}, 1, /vm.overcommit_memory is 0/],
+    [['net.ipv4.tcp_tw_reuse = 1'], { 'net.ipv4.tcp_timestamps': '0' }, 1, /tcp_timestamps is 0/],
+  ])('%j with %j', (lines, changes, line, cause) => {
+    it('names the interfaces and the cause', async () => {
+      const findings = await checkOn(changes, ...lines);
+      expect(brief(findings)).toEqual([`${line} warning no-effect`]);
+      expect(findings[0]!.message).toMatch(cause);
+    });
+
+    it('gives lines that work', async () => {
+      const [finding] = await checkOn(changes, ...lines);
+      const after = await checkOn(changes, ...lines.with(line - 1, finding!.correction!));
+      const harmless = ['overridden', 'duplicate'];
+      expect(after.filter(({ rule }) => !harmless.includes(rule))).toEqual([]);
+    });
+  });
+
+  it.each([
+    [[v4('all.send_redirects = 0'), v4('default.send_redirects = 0')]],
+    [[v4('*.send_redirects = 0'), v4('up0.send_redirects = 1')]],
+    [[v4('all.rp_filter = 1'), v4('up0.rp_filter = 2')]],
+    [[v4('all.send_redirects = 0'), v4('up0.send_redirects = 0')]],
+    [[v4('all.rp_filter = 0'), v4('default.rp_filter = 1')]],
+    [[v4('all.accept_redirects = 0'), 'net.ipv4.ip_forward = 1']],
+    [[v6('*.accept_ra = 0'), v6('up0.accept_ra = 2')]],
+    [[v6('all.disable_ipv6 = 1')]],
+    [['vm.overcommit_ratio = 80', 'vm.overcommit_memory = 2']],
+    [['net.ipv4.tcp_sack = 0', 'net.ipv4.tcp_dsack = 0']],
+  ])('leaves the deliberate %j alone', async (lines) => {
+    expect(await checkOn({}, ...lines)).toEqual([]);
+  });
+
+  it('knows in which version a key stopped doing anything', async () => {
+    const line = 'net.ipv4.tcp_low_latency = 1';
+    expect(brief(await checkOn({}, line))).toEqual(['1 warning no-effect']);
+    const old = new OverlayBackend();
+    old.place(keyToPath('kernel.osrelease'), '3.10.0-1160.el7.x86_64\n');
+    old.place(keyToPath('net.ipv4.tcp_low_latency'), '0\n');
+    expect(await check(old, { files: [{ file: 'a.conf', raw: line }] })).toEqual([]);
+  });
+
+  it("sees a vendor's glob beat the user's line for all, and blames no vendor", async () => {
+    const host = machine({
+      '/usr/lib/sysctl.d/50-default.conf': `${v4('*.rp_filter = 2')}\n-${v4('all.rp_filter')}\nvm.overcommit_ratio = 9`,
+      '/etc/sysctl.d/90-strict.conf': v4('all.rp_filter = 1'),
+    });
+    const findings = await check(host);
+    expect(brief(findings)).toEqual(['1 warning no-effect']);
+    expect(findings[0]!.message).toContain('is 2 (/usr/lib/sysctl.d/50-default.conf:1)');
+  });
+
+  it('with the catalog, only notes what depends on the interfaces of a machine', async () => {
+    expect(brief(await checkInCatalog(v6('all.accept_ra = 0')))).toEqual(['1 warning no-effect']);
+    const both = `${v6('all.accept_ra = 0')}\n${v6('default.accept_ra = 0')}`;
+    expect(brief(await checkInCatalog(both))).toEqual(['1 note no-effect']);
+  });
+});
+
+describe('out-of-order', () => {
+  it.each([
+    [['net.ipv4.tcp_rmem = 4096 16777216 8388608'], 1],
+    [['net.ipv4.neigh.default.gc_thresh2 = 8192'], 1],
+    [['vm.dirty_ratio = 30', 'vm.dirty_background_ratio = 30'], 2],
+    [['vm.dirty_ratio = 5'], 1],
+    [['net.core.rmem_default = 16777216', 'net.core.rmem_max = 8388608'], 1],
+  ])('reports %j once', async (lines, line) => {
+    expect(brief(await checkOn({}, ...lines))).toEqual([`${line} warning out-of-order`]);
+  });
+
+  it('does not compare a limit that its partner has switched off', async () => {
+    expect(await checkOn({}, 'vm.dirty_bytes = 1073741824')).toEqual([]);
+  });
+});
+
+describe('harmful-value', () => {
+  const small = { '/proc/meminfo': meminfo(2 * GIB) };
+  const harms = async (changes: Record<string, string>, ...lines: string[]) =>
+    (await checkOn(changes, ...lines)).filter(({ rule }) => rule === 'harmful-value');
+
+  // prettier-ignore
+  it.each<[string[], Record<string, string>, Record<string, string>, string, RegExp]>([
+    [['vm.min_free_kbytes = 4194304'], small, { '/proc/meminfo': meminfo(512 * GIB) }, '1 error', /4\.0 GiB.*2\.0 GiB/],
+    [['vm.min_free_kbytes = 4194304', 'vm.min_free_kbytes = 65536'], small, {}, '1 error', /panic/],
+    [['net.ipv4.tcp_mem = 8388608 12582912 16777216'], small, { '/proc/meminfo': meminfo(512 * GIB) }, '1 warning', /pages/],
+    [['fs.nr_open = 1000000'], { '/etc/security/limits.d/db.conf': '# x\n* - nofile 1048576' }, { '/etc/security/limits.conf': '#* - nofile 1048576' }, '1 warning', /limits.d\/db.conf:2/],
+    [['fs.file-max = 20000'], { 'fs.file-nr': '30000\t0\t100000' }, { 'fs.file-nr': '900\t0\t100000' }, '1 error', /30000 files/],
+    [['kernel.pid_max = 4096'], { '/proc/loadavg': '0.1 0.1 0.1 1/5000 9' }, { '/proc/loadavg': '0.1 0.1 0.1 1/90 9' }, '1 error', /5000 processes/],
+    [['vm.overcommit_memory = 2', 'vm.overcommit_ratio = 20'], small, { '/proc/meminfo': meminfo(64 * GIB) }, '2 error', /1\.0 GiB is committed/],
+    [[v6('all.forwarding = 1')], { '/proc/net/ipv6_route': defaultRoute('00450003') }, { '/proc/net/ipv6_route': defaultRoute('00000003') }, '1 warning', /route on up0/],
+  ])('%j depends on the machine', async (lines, hurt, spared, verdict, evidence) => {
+    const findings = await harms(hurt, ...lines);
+    expect(brief(findings)).toEqual([`${verdict} harmful-value`]);
+    expect(findings[0]!.message).toMatch(evidence);
+    expect(await harms(spared, ...lines)).toEqual([]);
+  });
+
+  it('keeps the route of an interface that takes advertisements as a router', async () => {
+    const changes = { '/proc/net/ipv6_route': defaultRoute('00450003') };
+    const [finding] = await harms(changes, v6('all.forwarding = 1'));
+    expect(await checkOn(changes, finding!.correction!)).toEqual([]);
+  });
+
+  it('assumes no size of machine with the catalog', async () => {
+    expect(await checkInCatalog('vm.min_free_kbytes = 4194304')).toEqual([]);
+  });
+});
+
+describe('lowers-limit', () => {
+  it("compares with the default of the target's kernel", async () => {
+    const findings = await checkOn({}, 'net.core.somaxconn = 1024');
+    expect(brief(findings)).toEqual(['1 note lowers-limit']);
+    expect(findings[0]!.message).toContain('4096');
+    expect(await checkOn({}, 'net.core.somaxconn = 4096')).toEqual([]);
+  });
+});
