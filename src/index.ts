@@ -1,4 +1,6 @@
 /** sysknob as a library. `docs/api.md` is its manual. */
+import * as is from './arguments.js';
+import { expectOptions, expectShape } from './arguments.js';
 import type { Backend } from './backends/backend.js';
 import { LiveBackend } from './backends/live.js';
 import { OverlayBackend } from './backends/overlay.js';
@@ -34,16 +36,20 @@ const sourceOf = ({ file, text }: TextFile): Source => ({ file, raw: text });
 
 /** The running kernel, or a snapshot directory. An undefined directory is an error, not the kernel. */
 export function openBackend(target: 'live' | { readonly snapshot: string }): Backend {
+  expectShape('openBackend: target', target, is.oneOf(is.exactly('live'), is.SNAPSHOT));
   return target === 'live' ? new LiveBackend() : new SnapshotBackend(target.snapshot);
 }
 
 /** A backend that reads through to `base`, and keeps what the kernel's model makes of its writes. */
 export function overlay(base: Backend): Backend {
+  expectShape('overlay: backend', base, is.BACKEND);
   return new OverlayBackend(base);
 }
 
 /** The value of one key. Throws a {@link SysknobError} that says why, if it has none. */
 export async function get(backend: Backend, key: string): Promise<string> {
+  expectShape('get: backend', backend, is.BACKEND);
+  expectShape('get: key', key, is.STRING);
   const [answer] = await query(backend, [key], { globs: false });
   if (answer?.key !== normalizeKey(key)) throw new SysknobError(`${key}: not a key; use list`);
   if ('text' in answer) return valueOf(answer.text);
@@ -55,6 +61,8 @@ export async function list(
   backend: Backend,
   names: readonly string[] = [''],
 ): Promise<Record<string, string>> {
+  expectShape('list: backend', backend, is.BACKEND);
+  expectShape('list: names', names, is.arrayOf(is.STRING));
   const answers = [...(await query(backend, names, { prefixes: true }))];
   return Object.fromEntries(
     answers.flatMap((answer) => ('text' in answer ? [[answer.key, valueOf(answer.text)]] : [])),
@@ -67,6 +75,9 @@ export function plan(
   wanted: Readonly<Record<string, string | number | bigint>> | TextFile[] | 'system',
   options: PlanOptions = {},
 ): Plan {
+  expectShape('plan: backend', backend, is.BACKEND);
+  expectShape('plan: what to write', wanted, is.oneOf(is.VALUES, is.exactly('system'), is.arrayOf(is.FILE)));
+  expectOptions('plan', options, { loader: is.LOADER, prefixes: is.arrayOf(is.STRING), pattern: is.REGEXP });
   if (wanted === 'system' || Array.isArray(wanted)) {
     const files =
       wanted === 'system'
@@ -74,9 +85,10 @@ export function plan(
         : wanted.map(sourceOf);
     return planWrites(backend, readConfig(files), options);
   }
-  const directives = Object.entries(wanted).map(([key, value]) =>
-    assignment(normalizeKey(key), String(value)),
-  );
+  const directives = Object.entries(wanted).map(([key, value]) => {
+    expectShape(`plan: the value of ${key}`, value, is.VALUE);
+    return assignment(normalizeKey(key), String(value));
+  });
   return planWrites(backend, { directives, notices: [] }, options);
 }
 
@@ -93,16 +105,22 @@ export async function apply(
   writes: Plan,
   options: { readonly atomic?: boolean; readonly signal?: AbortSignal } = {},
 ): Promise<Applied> {
+  expectShape('apply: backend', backend, is.BACKEND);
+  expectShape('apply: plan', writes, is.PLAN);
+  expectOptions('apply', options, { atomic: is.BOOLEAN, signal: is.SIGNAL });
   const { ok, results, rollback } = await runPlan(backend, writes, options);
   return { ok, results: results.map(summarize), unrestored: rollback?.unrestored ?? [] };
 }
 
 /** What is wrong with some files, or else with the target's boot configuration. Writes nothing. */
-export function check(
+export async function check(
   backend: Backend,
   files: readonly TextFile[] = [],
   options: { readonly loader?: Loader; readonly disableRules?: readonly string[] } = {},
 ): Promise<Finding[]> {
+  expectShape('check: backend', backend, is.BACKEND);
+  expectShape('check: files', files, is.arrayOf(is.FILE));
+  expectOptions('check', options, { loader: is.LOADER, disableRules: is.arrayOf(is.STRING) });
   return checkSources(backend, { ...options, files: files.map(sourceOf) });
 }
 
@@ -112,6 +130,8 @@ export async function diff(
   right: Backend | TextFile,
   options: { readonly volatile?: boolean } = {},
 ): Promise<Comparison> {
+  for (const side of [left, right]) expectShape('diff: each side', side, is.oneOf(is.BACKEND, is.FILE));
+  expectOptions('diff', options, { volatile: is.BOOLEAN });
   const sideOf = (side: Backend | TextFile): Side =>
     'text' in side ? fileSide(sourceOf(side)) : machineSide(side);
   return diffSides(sideOf(left), sideOf(right), options);

@@ -10,6 +10,7 @@ import {
   plan,
   SysknobError,
 } from '../src/index.js';
+import { ROOT } from './support/cli.js';
 import { exampleMachine } from './support/example.js';
 
 const open = (files = {}) => openBackend({ snapshot: exampleMachine(files).root });
@@ -65,4 +66,32 @@ it('takes a number for a value, as JavaScript callers will give one', async () =
   const backend = open();
   await apply(backend, plan(backend, { 'vm.swappiness': 5 }));
   expect(await get(backend, 'vm.swappiness')).toBe('5');
+});
+
+it.each([
+  [(b) => plan(b, { 'kernel.hostname': undefined }), /value of kernel.hostname.*not undefined/],
+  [(b) => plan(b, { 'kernel.hostname': null }), /not null/],
+  [(b) => plan(b, { 'kernel.shmmax': 2 ** 64 }), /safe integer/],
+  [(b) => plan(b, { 'net.ipv4.tcp_rmem': [1, 2, 3] }), /value of net.ipv4.tcp_rmem/],
+  [(b) => plan(b, new Map([['vm.swappiness', '1']])), /not Map/],
+  [(b) => plan(b, 'sytem'), /'system'/],
+  [(b) => plan(b, 'system', { loader: 'sytemd' }), /'procps' or 'systemd', not 'sytemd'/],
+  [(b) => plan(b, 'system', { prefixes: 'vm' }), /prefixes must be an array/],
+  [(b) => plan(b, 'system', { pattern: 'vm' }), /RegExp/],
+  [(b) => list(b, 'vm'), /names must be an array/],
+  [(b) => get(b), /key must be a string/],
+  [() => get('vm.swappiness'), /must be a backend/],
+  [(b) => check(b, ['path']), /file, text/],
+  [(b) => check(b, [], { loader: 'sytemd' }), /sytemd/],
+  [(b) => check(b, [], { disableRules: ['octl'] }), /did you mean octal/],
+  [(b) => check(b, [], null), /options must be an object/],
+  [(b) => apply(b, { 'vm.swappiness': '1' }), /what plan\(\) returned/],
+  [(b) => apply(b, plan(b, {}), { atomc: true }), /did you mean atomic/],
+  [(b) => diff(b, 'web2'), /a backend or/],
+  [() => openBackend('web1'), /'live' or/],
+  [() => overlay(), /must be a backend/],
+])('names the wrong argument in %s', async (call, message) => {
+  const failure = await (async () => call(overlay(openBackend({ snapshot: `${ROOT}/examples/snapshot` }))))().catch((error) => error);
+  expect(failure).toBeInstanceOf(SysknobError);
+  expect(failure.message).toMatch(message);
 });

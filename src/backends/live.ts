@@ -5,9 +5,10 @@ import { isSysctlPath } from '../kernel/key.js';
 import { type Machine, USUAL_MACHINE } from '../kernel/machine.js';
 import type { Backend, Change, Entry, FileInfo, Host } from './backend.js';
 import { describeFromFiles } from './describe.js';
+import { requireEditable, requireWritable } from './disk/access.js';
 import * as disk from './disk/read.js';
 import { LIVE_HOST } from './host.js';
-import { resolveLinks } from './links.js';
+import { realPathOn, resolveLinks } from './links.js';
 
 /** The running kernel, and the files of the machine that it runs. */
 export class LiveBackend implements Backend {
@@ -54,6 +55,16 @@ export class LiveBackend implements Backend {
       }
       resolve();
     });
+  }
+
+  requireAccess(path: string): void {
+    if (path.startsWith('proc/')) requireWritable(`/${path}`);
+    else requireEditable(`/${resolveLinks(this, path)}`);
+  }
+
+  async inTurn<T>(path: string, action: () => Promise<T>): Promise<T> {
+    const { inTurn } = await import('./disk/turn.js');
+    return inTurn(`/${realPathOn(this, path)}`, action);
   }
 
   async edit(path: string, change: Change): Promise<void> {

@@ -93,7 +93,11 @@ export class OverlayBackend implements Backend {
     return this.#below(path).readLink(path);
   }
 
-  readonly write = simulatedWriter(
+  write(path: string, text: string): Promise<void> {
+    return this.#write(path, text);
+  }
+
+  readonly #write = simulatedWriter(
     this,
     (path, text) => this.place(this.#resolve(path), text),
     (prediction) => (this.#prediction = prediction),

@@ -41,8 +41,8 @@ export async function openTarget(
   const doing = copies ? 'copying' : writes && !choice['dry-run'] ? 'writing to' : undefined;
   const backend = await openChosen(choice, doing);
   if (!writes || !choice['dry-run']) return backend;
-  const { OverlayBackend } = await import('../backends/overlay.js');
-  return new OverlayBackend(backend);
+  const { DryRunBackend } = await import('../backends/dry-run.js');
+  return new DryRunBackend(backend);
 }
 
 async function openChosen(choice: TargetChoice, doing: string | undefined): Promise<Backend> {

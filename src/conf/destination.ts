@@ -2,7 +2,9 @@
 import { lstatSync, readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type { Backend, Change } from '../backends/backend.js';
+import { requireEditable } from '../backends/disk/access.js';
 import { editFile } from '../backends/disk/replace.js';
+import { inTurn } from '../backends/disk/turn.js';
 import { attempt, SysknobError, UsageError } from '../base/errors.js';
 import { kindOf, notSysctl } from './kind.js';
 import { readUserFile } from './user-file.js';
@@ -14,6 +16,8 @@ export interface Destination {
   /** Where it is on the target, if it is there. */
   readonly path?: string;
   edit(change: Change): Promise<void>;
+  /** Runs `action` while no other process does so for this file. */
+  inTurn<T>(action: () => Promise<T>): Promise<T>;
 }
 
 export function targetDestination(
@@ -24,8 +28,10 @@ export function targetDestination(
   return {
     file,
     path,
+    inTurn: (action) => backend.inTurn?.(path, action) ?? action(),
     edit(change) {
-      if (!isMask(backend, path)) return backend.edit(path, ofSysctlFile(file, change));
+      const permitted = ifPermitted(ofSysctlFile(file, change), () => backend.requireAccess?.(path));
+      if (!isMask(backend, path)) return backend.edit(path, permitted);
       throw new SysknobError(
         `${file} is masked by a link to /dev/null; remove the link, or name another file`,
       );
@@ -41,13 +47,23 @@ export function namedDestination(backend: Backend, file: string, dryRun = false)
   if (path !== undefined) return targetDestination(backend, path, file);
   return {
     file,
+    inTurn: (action) => (dryRun ? action() : inTurn(attempt(() => realPath(resolve(file))) ?? file, action)),
     edit: (change) =>
       new Promise((done) => {
-        const guarded = ofSysctlFile(file, change);
+        const guarded = ifPermitted(ofSysctlFile(file, change), () => requireEditable(realPath(resolve(file))));
         if (dryRun) guarded(attempt(() => readUserFile(resolve(file)), 'ENOENT'));
         else editUserFile(file, guarded);
         done();
       }),
+  };
+}
+
+/** A dry run writes nothing, so it has to ask whether it could. */
+function ifPermitted(change: Change, requireAccess: () => void): Change {
+  return (raw) => {
+    const replacement = change(raw);
+    if (replacement !== undefined) requireAccess();
+    return replacement;
   };
 }
 
@@ -103,7 +119,7 @@ export function pathOnTarget({ root }: Backend, file: string): string | undefine
 }
 
 /** As `realpath -m`: the file, or what it links to, need not exist yet. */
-function realPath(file: string): string {
+export function realPath(file: string): string {
   const real = attempt(() => realpathSync.native(file), 'ENOENT');
   if (real !== undefined) return real;
   const directory = realPath(dirname(file));

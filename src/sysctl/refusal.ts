@@ -78,17 +78,20 @@ function explainUnopened(backend: Backend, key: string, error: SystemError): Fai
   if (info?.kind === 'directory') return { kind: 'error', message: 'it is a section, not a key' };
   if (!['EACCES', 'EPERM', 'EROFS'].includes(error.code))
     return { kind: 'error', message: causeOf(error) };
-  if (info?.writable === false || !backend.host) return READ_ONLY;
-  return { kind: 'permission', message: explainDenial(error.code) };
+  if (info?.writable === false || !(backend.host ?? backend.requireAccess)) return READ_ONLY;
+  return { kind: 'permission', message: explainDenial(error.code, !backend.host) };
 }
 
-function explainDenial(code: string): string {
+function explainDenial(code: string, isDryRun: boolean): string {
   if (code === 'EROFS') {
     return '/proc/sys is mounted read-only, as in a container; set it on the host, or when the container starts';
   }
-  return process.geteuid?.() === 0
-    ? 'permission denied: it needs root on the host, and this is only root of a container or namespace'
-    : 'permission denied: it needs root; use sudo, or try it with --dry-run';
+  if (process.geteuid?.() === 0) {
+    return 'permission denied: it needs root on the host, and this is only root of a container or namespace';
+  }
+  return isDryRun
+    ? 'permission denied: the value is good, but setting it needs root; use sudo'
+    : 'permission denied: it needs root; use sudo, or try the value with --dry-run';
 }
 
 function unknownKey(backend: Backend, key: string): Failure {

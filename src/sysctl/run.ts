@@ -68,6 +68,8 @@ async function runGuarded(backend: Backend, plan: Plan, options: RunOptions): Pr
   };
   if (undoFile === undefined) return apply();
 
+  const { refuseOwnBootFile } = await import('../conf/own-boot-files.js');
+  refuseOwnBootFile(backend, '--undo-file', undoFile);
   const { saveUndoFile } = await import('./undo.js');
   const notices = await saveUndoFile(undoFile, saved);
   const run = await apply();

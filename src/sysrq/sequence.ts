@@ -2,6 +2,7 @@ import type { Backend } from '../backends/backend.js';
 import { UsageError } from '../base/errors.js';
 import { didYouMean, nearest } from '../base/nearest.js';
 import { excerpt } from '../base/printable.js';
+import { listed } from '../base/words.js';
 import { namesOf, type SysrqKey, sysrqKeys } from '../kernel/sysrq.js';
 import { readProcesses } from '../process/fields.js';
 import { ownPid } from '../process/files.js';
@@ -55,7 +56,16 @@ function hintFor(word: string, keys: readonly SysrqKey[]): string {
           keys.map(({ name }) => name),
         )
       : [];
-  return didYouMean(names) || (areKeys ? `; give keys one by one: ${letters.join(' ')}` : '');
+  return didYouMean(names) || (areKeys ? oneByOne(letters, keys) : '');
+}
+
+/** The keys as a sequence that will be accepted: without those that would end it early. */
+function oneByOne(letters: readonly string[], keys: readonly SysrqKey[]): string {
+  const isFatal = (letter: string, at: number): boolean =>
+    at < letters.length - 1 && keys.some(({ key, endsCaller }) => key === letter && endsCaller);
+  const fatal = [...new Set(letters.filter(isFatal))];
+  const without = fatal.length > 0 ? `, without ${listed(fatal, 'and')}, which would kill sysknob` : '';
+  return `; give keys one by one${without}: ${letters.filter((letter, at) => !isFatal(letter, at)).join(' ')}`;
 }
 
 function isOnConsole(backend: Backend): boolean {

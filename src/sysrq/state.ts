@@ -69,29 +69,33 @@ export function readSysrqState(backend: Backend): SysrqState {
   };
 }
 
-/** The mask that allows exactly these groups. A key's name stands for its group. */
+const WHOLE_MASK = Object.values(SYSRQ_GROUPS).reduce((mask, bit) => mask | bit, ALL_KEYS);
+
+/** The mask that allows exactly these groups. A key's name stands for its group, a number for itself. */
 export function maskFor(list: string, release: string | null): number {
-  const words = list
+  const bits = list
     .trim()
     .toLowerCase()
-    .split(/[\s,]+/);
-  const bits = words
-    .filter((word) => word !== 'all')
-    .map((word) => {
-      const group =
-        GROUPS.find((name) => name === word || name === `${word}s`) ??
-        // A digit here is more likely meant as a mask than as the key for a log level.
-        sysrqKeys(release).find((key) => /^\D/.test(word) && namesOf(key).includes(word))?.group;
-      if (group) return SYSRQ_GROUPS[group];
-      throw new UsageError(
-        `--enable takes ${listed([...GROUPS, 'all'], 'or')}, not "${excerpt(word)}"`,
-      );
-    });
-  if (words.includes('all')) return ALL_KEYS;
-  if (!isAtLeast(release, MASK_SINCE)) {
+    .split(/[\s,]+/)
+    .map((word) => bitsOf(word, release));
+  if (bits.includes(ALL_KEYS)) return ALL_KEYS;
+  const mask = bits.reduce((all, bit) => all | bit, 0);
+  if (mask !== 0 && !isAtLeast(release, MASK_SINCE)) {
     throw new SysknobError(
       `before Linux ${MASK_SINCE} any mask allows every key; use --enable all`,
     );
   }
-  return bits.reduce((mask, bit) => mask | bit, 0);
+  return mask;
+}
+
+function bitsOf(word: string, release: string | null): number {
+  if (word === 'all') return ALL_KEYS;
+  // A digit is a mask here, not the key for a log level. With a leading zero it would be octal.
+  if (/^(?:0|[1-9]\d*|0x[\da-f]+)$/.test(word) && Number(word) <= WHOLE_MASK) return Number(word);
+  const group =
+    GROUPS.find((name) => name === word || name === `${word}s`) ??
+    sysrqKeys(release).find((key) => namesOf(key).includes(word))?.group;
+  if (group) return SYSRQ_GROUPS[group];
+  const choices = listed([...GROUPS, 'all', `a mask from 0 to ${WHOLE_MASK}`], 'or');
+  throw new UsageError(`--enable takes ${choices}, not "${excerpt(word)}"`);
 }

@@ -81,13 +81,14 @@ function tryTurn(file: string, change: Change, newMode: number): boolean {
   }
 }
 
-function hasRival(file: string, ownDraft: string): boolean {
+/** Whether another process has a draft of the file. Those that look abandoned are deleted. */
+export function hasRival(file: string, ownDraft: string, abandonedAfterMs = ABANDONED_AFTER_MS): boolean {
   return fs.readdirSync(dirname(file)).some((name) => {
     const pid = draftOwner(name, basename(file));
     const draft = join(dirname(file), name);
     if (pid === undefined || name === basename(ownDraft)) return false;
     const touched = fs.lstatSync(draft, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-    if (isRunning(pid) && Math.abs(Date.now() - touched) < ABANDONED_AFTER_MS) return true;
+    if (isRunning(pid) && Math.abs(Date.now() - touched) < abandonedAfterMs) return true;
     fs.rmSync(draft, { force: true });
     return false;
   });

@@ -2,7 +2,7 @@
 import { didYouMean, nearest } from '../../base/nearest.js';
 import { listed } from '../../base/words.js';
 import type { Loadable, Subset } from '../keys/handling.js';
-import { keyWithRole, recordOf } from '../keys/index.js';
+import { keyWithRole, recordOf, RECORDS } from '../keys/index.js';
 import { isAtLeast } from '../machine.js';
 import {
   quoted,
@@ -35,6 +35,25 @@ export function namesFor(key: string, release: string | null): string[] {
   const { builtIn = [], loadable = {} } = loadableOf(key) ?? {};
   const old = Object.entries(loadable).filter(([version]) => isAtLeast(release, version));
   return [...builtIn, ...old.flatMap(([, names]) => wordsOf(names))].sort();
+}
+
+/** The kernel keeps such a name in 16 bytes. */
+const MODULE_NAME = /^[a-z][a-z\d_-]{1,14}$/;
+
+/**
+ * The name in a value that mainline has never had, if each such name could be a module from
+ * elsewhere, as `bbr2` and `brutal` are, and none is a slip.
+ */
+export function outOfTreeName(key: string, value: string): string | undefined {
+  const syntax = recordOf(key)?.syntax;
+  const isList = syntax?.kind === 'subset';
+  const owner = isList ? [...RECORDS.keys()].find((each) => loadableOf(each)?.listedIn === syntax.of) : key;
+  if (owner === undefined || !loadableOf(owner)) return undefined;
+  const known = namesFor(owner, null);
+  const unknown = (isList ? wordsOf(value) : [value]).filter((name) => !known.includes(name));
+  const isSlip = (name: string): boolean =>
+    !known.includes(name.replace(/v?\d+$/, '')) && nearest(name, known).length > 0;
+  return unknown.every((name) => MODULE_NAME.test(name) && !isSlip(name)) ? unknown[0] : undefined;
 }
 
 export function wordsOf(value: string | undefined): string[] {

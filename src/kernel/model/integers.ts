@@ -2,6 +2,7 @@
 import { counted } from '../../base/words.js';
 import { coupledKeys } from '../coupling.js';
 import type { Remark } from '../prediction.js';
+import { isOneWay } from '../traits.js';
 import { constrain } from './constraints.js';
 import { CONVERSIONS } from './conversions.js';
 import type { Facts } from './measurement.js';
@@ -27,6 +28,8 @@ export function writeIntegers(write: Write, facts: Facts, takes: readonly string
       continue;
     }
     if (given === undefined || value === undefined || !inRanges(ranges, value)) {
+      const oneWay = given === undefined ? undefined : whyNoWayBack(write, facts, given);
+      if (oneWay !== undefined) return refused(oneWay);
       const fault = given === undefined ? whyNoInteger(word) : `${given} is out of range`;
       const subject = before.length > 1 ? `field ${index + 1}` : 'it';
       const remedy = given === 0n ? howToZero(write) : '';
@@ -51,6 +54,14 @@ export function writeIntegers(write: Write, facts: Facts, takes: readonly string
     remarks.push({ kind: 'ignored-text', message });
   }
   return { value: outcome.join('\t'), remarks };
+}
+
+/** The bounds of a one-way switch leave out the value that it boots with. */
+function whyNoWayBack({ key, present }: Write, { stock }: Facts, given: bigint): string | undefined {
+  if (!isOneWay(key) || String(given) !== stock) return undefined;
+  return present !== undefined && isOneWay(key, present)
+    ? `it is a one-way switch, locked at ${present}: only a reboot undoes it`
+    : `it is a one-way switch that starts at ${given}, which cannot be written; leave it unset`;
 }
 
 /** `vm.dirty_bytes` reads 0 while its partner is in force, so people try to write that back. */
