@@ -23,18 +23,19 @@ const BASE: Files = {
   'usr/local/lib/sysctl.d/README': '',
 };
 
+/** What a command prints on a fresh kernel, then its status and the state that it leaves. */
+export async function observe(command: string, files: Files = {}) {
+  const { stdout, stderr } = await inSandbox(
+    `${SETUP}\n${command}\necho "[status $?]"\n${STATE}`,
+    { cwd: tempDir({ ...BASE, ...files }) },
+  );
+  expect(stdout, stderr).toMatch(/\[status \d+\]\n[^]*conf\.v0\/7\.rp_filter/);
+  return stdout;
+}
+
 /** Runs two commands on twin kernels, and expects the same output, status and resulting state. */
 export async function expectSame(theirs: string, ours: string, files: Files = {}) {
-  const cwd = tempDir({ ...BASE, ...files });
-  const observe = async (command: string) => {
-    const { stdout, stderr } = await inSandbox(
-      `${SETUP}\n${command}\necho "[status $?]"\n${STATE}`,
-      { cwd },
-    );
-    expect(stdout, stderr).toMatch(/\[status \d+\]\n[^]*conf\.v0\/7\.rp_filter/);
-    return stdout;
-  };
-  const [expected, actual] = await Promise.all([observe(theirs), observe(ours)]);
+  const [expected, actual] = await Promise.all([observe(theirs, files), observe(ours, files)]);
   expect(actual).toBe(expected);
 }
 
