@@ -68,8 +68,12 @@ export async function chooseDestination(
 ): Promise<Destination> {
   const { namedDestination, requireSysctlFile, targetDestination } =
     await import('../conf/destination.js');
-  if (flags.file !== undefined)
-    return requireSysctlFile(namedDestination(backend, flags.file, flags['dry-run']));
+  if (flags.file !== undefined) {
+    const destination = namedDestination(backend, flags.file, flags['dry-run']);
+    const { refuseOwnBootFile } = await import('../conf/own-boot-files.js');
+    refuseOwnBootFile(backend, '--file', flags.file);
+    return requireSysctlFile(destination);
+  }
   const { persistFile = 'etc/sysctl.d/99-sysknob.conf' } = await loadSettings(flags);
   return requireSysctlFile(targetDestination(backend, persistFile.replace(/^\/+/, '')));
 }

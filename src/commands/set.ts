@@ -44,7 +44,7 @@ export default class SetKeys extends BaseCommand {
   static override examples = [
     { description: 'Now and after every boot:', command: 'sysknob set --persist vm.swappiness=10' },
     {
-      description: 'Ask first, without root:',
+      description: 'Ask first, and change nothing:',
       command: 'sysknob set --dry-run net.ipv4.ip_default_ttl=on',
     },
     {

@@ -1,4 +1,5 @@
 import { UsageError } from '../base/errors.js';
+import { didYouMean } from '../base/nearest.js';
 import { excerpt, printable } from '../base/printable.js';
 import { BaseCommand, type Report } from '../cli/command.js';
 import { chooseDestination, chooseLoader, fileFlag, loaderFlag } from '../cli/flags.js';
@@ -64,7 +65,7 @@ export default class Unset extends BaseCommand {
         const verb = flags['dry-run'] ? 'would remove' : 'removed';
         for (const removal of removals) {
           const { key, value, stillSetBy } = removal;
-          if (value === null) warn(`${locate(removal)}no line sets ${key}`);
+          if (value === null) warn(`${locate(removal)}no line sets ${key}${didYouMean(removal.suggestions)}`);
           else if (!flags.quiet)
             printLine(printable(`${locate(removal)}${verb} ${key} = ${value}`, '\t'));
           if (stillSetBy)

@@ -1,6 +1,7 @@
 /** Keeping values in a configuration file, and making sure that the boot will honour them. */
 import type { Backend } from '../backends/backend.js';
 import { realPathOn } from '../backends/links.js';
+import { nearest } from '../base/nearest.js';
 import { type Assignment, locate, type Notice, type Origin, parseConfig } from '../conf/config.js';
 import type { Destination } from '../conf/destination.js';
 import { setValue, unsetKey } from '../conf/edit.js';
@@ -11,8 +12,9 @@ import { lateModuleMessage } from './boot/modules.js';
 import { type NextBoot, nextBoot } from './boot/next-boot.js';
 import { findOverride, globsOverDefaults, lastWriteTo } from './boot/override.js';
 import { type BootWrite, interfacesToCome, writesOf } from './boot/plan.js';
-import { respellInterface } from './keys.js';
+import { kindOfName, respellInterface } from './keys.js';
 import { sameFields } from './value.js';
+import { explainUnknownKey } from './unknown-key.js';
 
 export interface Persisted {
   /** A key or a glob. */
@@ -99,6 +101,8 @@ export interface Removal extends Origin {
   readonly key: string;
   /** The value that the file gave it; null if it had no such line. */
   readonly value: string | null;
+  /** If it had no line and is no key: the keys that may have been meant. */
+  readonly suggestions: readonly string[];
   /** The line that sets it at boot from now on. */
   readonly stillSetBy: BootWrite | null;
 }
@@ -113,17 +117,27 @@ export async function unpersistKeys(
   const respell = (key: string): string => respellInterface(backend, key) ?? key;
   const keys = [...new Set(named.map(respell))];
   let removals: Omit<Removal, 'stillSetBy'>[] = [];
-  await destination.edit((original = '') => {
+  const remove = (original = ''): string | undefined => {
     removals = keys.map((key) => {
       const { line = null, value = null } = unsetKey(original, key, respell).removed.at(-1) ?? {};
-      return { key, value, file: destination.file, line };
+      const suggestions = line === null ? keysMeant(backend, original, key) : [];
+      return { key, value, file: destination.file, line, suggestions };
     });
     const text = keys.reduce((raw, key) => unsetKey(raw, key, respell).raw, original);
     return text === original ? undefined : text;
-  });
+  };
+  await destination.inTurn(() => destination.edit(remove));
   const next = await nextBoot(backend, { loader });
   return removals.map((removal) => ({
     ...removal,
     stillSetBy: writesOf(next.plan).findLast(({ key }) => key === removal.key) ?? null,
   }));
+}
+
+/** The file's own keys are the likeliest, and the target may lack them. */
+function keysMeant(backend: Backend, raw: string, key: string): readonly string[] {
+  if (kindOfName(backend, key) === 'key') return [];
+  const { directives } = parseConfig({ file: '', raw });
+  const inFile = nearest(key, new Set(directives.flatMap((each) => (each.kind === 'assignment' ? each.key : []))));
+  return inFile.length > 0 ? inFile : explainUnknownKey(backend, key).suggestions;
 }

@@ -46,7 +46,7 @@ export async function setValues(
 
   const { persistValues } = await import('./persist.js');
   let kept: Awaited<ReturnType<typeof persistValues>> = { persisted: [], notices: [] };
-  const outcome = await runPlan(persist.only ? new OverlayBackend(backend) : backend, plan, {
+  const run = (): Promise<Outcome> => runPlan(persist.only ? new OverlayBackend(backend) : backend, plan, {
     ...options,
     tolerates,
     async commit(results) {
@@ -59,6 +59,8 @@ export async function setValues(
       }
     },
   });
+  // Were two runs to overlap, the kernel could keep the value of one and the file that of the other.
+  const outcome = await persist.destination.inTurn(run);
   return {
     ...outcome,
     ok: outcome.ok && kept.persisted.every(({ overriddenBy }) => overriddenBy === null),

@@ -68,7 +68,12 @@ describe('the mask', () => {
     ['--disable', '0'],
     ['--disable --dry-run', '176'],
     ['--enable sync,rebot', '176'],
-    ['--enable 8', '176'],
+    ['--enable 8', '8'],
+    ['--enable 438', '438'],
+    ['--enable 0x30', '48'],
+    ['--enable 0', '0'],
+    ['--enable 512', '176'],
+    ['--enable 010', '176'],
   ])('after %s is %s', async (words, mask) => {
     const { call, read } = machine();
     await sysknob(call(words));
@@ -119,6 +124,7 @@ describe('triggering', () => {
     ['s b m --yes', 'b (reboot) would kill sysknob'],
     ['s rebot --yes', 'did you mean reboot?'],
     ['sub --yes', 'one by one: s u b'],
+    ['REISUB --yes', 'without e and i, which would kill sysknob: r s u b'],
     ['s B --yes', 'did you mean b?'],
     ['s --disable', 'either keys or a mask'],
     ['s --persist', '--persist needs'],

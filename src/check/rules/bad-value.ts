@@ -1,3 +1,4 @@
+import { outOfTreeName } from '../../kernel/model/choices.js';
 import { badValueMessage } from '../../sysctl/refusal.js';
 import { splitValue } from '../../conf/value-parts.js';
 import { withValue } from '../correction.js';
@@ -14,7 +15,7 @@ export const badValue: Rule = {
   id: 'bad-value',
   severity: 'error',
   summary: 'The kernel refuses the value.',
-  why: 'The write fails and the key keeps its old value. At boot, the only sign is a line in the journal.',
+  why: 'The write fails and the key keeps its old value. At boot, the only sign is a line in the journal. With `--catalog`, a name that could be a module from outside mainline, such as a congestion control, is only a warning.',
   wrong: 'vm.max_map_count = 262,144',
   right: 'vm.max_map_count = 262144',
   *find(subject) {
@@ -26,6 +27,12 @@ export const badValue: Rule = {
       if (wrappingOf(subject, attempt)) {
         const reason = predict(subject.outcome, at.key, bare)?.refusal?.reason;
         if (reason) yield { at, severity, message: badValueMessage(bare, reason) };
+        continue;
+      }
+      const foreign = subject.isCatalog ? outOfTreeName(at.key, bare) : undefined;
+      if (foreign !== undefined) {
+        const message = `mainline Linux has no ${foreign}; the line fails unless the machine has a module of that name`;
+        yield { at, message, severity: 'warning' };
         continue;
       }
       const guess = GUESSES.map((each) => each(bare)).find((value) => {

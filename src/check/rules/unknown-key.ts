@@ -26,7 +26,7 @@ export const unknownKey: Rule = {
         at,
         message: why.message,
         severity: severityOfUnknown(subject, at, why),
-        correction: meant && withKey(subject, at, meant),
+        correction: meant?.includes('.') ? withKey(subject, at, meant) : undefined,
         fixable: certain !== undefined && takes(subject, certain, splitValue(at.value).bare),
       };
     }
@@ -37,9 +37,18 @@ function severityOfUnknown(subject: Subject, write: Write, why: UnknownKey): Sev
   if (mayBeAbsent(subject, write)) return 'note';
   if (write.isGuarded && why.cause !== 'misspelt') return 'note';
   if (!subject.isCatalog) return why.cause === 'absent' && subject.isBoot ? 'warning' : 'error';
-  // The catalog cannot know every kernel's keys, so only a near miss proves a slip.
-  const isSlip = why.suggestions.some((key) => distance(key, plainKey(write.key)) <= 2);
+  // The catalog cannot know every kernel's keys, so only a near miss proves a slip. No kernel has
+  // a key outside every section.
+  const typed = plainKey(write.key);
+  const isSlip =
+    !typed.includes('.') || why.suggestions.some((key) => distance(key, typed) <= 2 || lacksSection(typed, key));
   return isSlip || why.cause === 'removed' ? 'error' : 'warning';
+}
+
+/** Whether `typed` is `key` with some of its sections left out, as `ipv4.ip_forward` is. */
+function lacksSection(typed: string, key: string): boolean {
+  const given = typed.split('.');
+  return key.split('.').filter((name) => given.includes(name)).join('.') === typed;
 }
 
 /** The key in lower case, and without the `/proc/sys` of a path. */
