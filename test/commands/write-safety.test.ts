@@ -63,8 +63,8 @@ describe("on a snapshot, this machine's boot configuration", () => {
       { env: { EXAMPLE: exampleMachine().root } },
     );
     expect(stdout, stderr).toBe(`2\n2\n2\n2\n2\n0\n2\n2\n${'vm.swappiness = 9\n'.repeat(2)}1.conf\n`);
-    expect(stderr).toContain('--file web1/etc/sysctl.conf\n');
-    expect(stderr).toContain('--file web1/etc/sysctl.d/1.conf\n');
+    expect(stderr).toContain('--file web1/etc/sysctl.conf ');
+    expect(stderr).toContain('--file web1/etc/sysctl.d/1.conf ');
   });
 });
 
