@@ -28,7 +28,10 @@ export function arrayOf({ words, fits }: Shape): Shape {
 
 export function oneOf(...shapes: Shape[]): Shape {
   return {
-    words: listed(shapes.map(({ words }) => words), 'or'),
+    words: listed(
+      shapes.map(({ words }) => words),
+      'or',
+    ),
     fits: (value) => shapes.some(({ fits }) => fits(value)),
   };
 }
@@ -38,16 +41,26 @@ export function exactly(word: string): Shape {
 }
 
 export const STRING: Shape = { words: 'a string', fits: (value) => typeof value === 'string' };
-export const BOOLEAN: Shape = { words: 'true or false', fits: (value) => typeof value === 'boolean' };
+export const BOOLEAN: Shape = {
+  words: 'true or false',
+  fits: (value) => typeof value === 'boolean',
+};
 export const REGEXP: Shape = { words: 'a RegExp', fits: (value) => value instanceof RegExp };
-export const SIGNAL: Shape = { words: 'an AbortSignal', fits: (value) => value instanceof AbortSignal };
+export const SIGNAL: Shape = {
+  words: 'an AbortSignal',
+  fits: (value) => value instanceof AbortSignal,
+};
 export const LOADER = oneOf(...LOADERS.map(exactly));
-export const FILE: Shape = { words: '{ file, text }', fits: (value) => hasText(value, 'file', 'text') };
+export const FILE: Shape = {
+  words: '{ file, text }',
+  fits: (value) => hasText(value, 'file', 'text'),
+};
 
 export const SNAPSHOT: Shape = {
   words: '{ snapshot: DIRECTORY }',
   // The backend itself says that an undefined directory is none.
-  fits: (value) => isObject(value) && 'snapshot' in value && (!value.snapshot || hasText(value, 'snapshot')),
+  fits: (value) =>
+    isObject(value) && 'snapshot' in value && (!value.snapshot || hasText(value, 'snapshot')),
 };
 
 export const BACKEND: Shape = {
@@ -85,6 +98,7 @@ export function expectOptions(call: string, options: unknown, shapes: Record<str
     const shape = Object.hasOwn(shapes, name) ? shapes[name] : undefined;
     if (shape && value !== undefined) expectShape(`${call}: ${name}`, value, shape);
     const meant = shape ? [] : nearest(name, Object.keys(shapes));
-    if (meant.length > 0) throw new UsageError(`${call}: there is no option ${name}${didYouMean(meant)}`);
+    if (meant.length > 0)
+      throw new UsageError(`${call}: there is no option ${name}${didYouMean(meant)}`);
   }
 }

@@ -76,8 +76,16 @@ export function plan(
   options: PlanOptions = {},
 ): Plan {
   expectShape('plan: backend', backend, is.BACKEND);
-  expectShape('plan: what to write', wanted, is.oneOf(is.VALUES, is.exactly('system'), is.arrayOf(is.FILE)));
-  expectOptions('plan', options, { loader: is.LOADER, prefixes: is.arrayOf(is.STRING), pattern: is.REGEXP });
+  expectShape(
+    'plan: what to write',
+    wanted,
+    is.oneOf(is.VALUES, is.exactly('system'), is.arrayOf(is.FILE)),
+  );
+  expectOptions('plan', options, {
+    loader: is.LOADER,
+    prefixes: is.arrayOf(is.STRING),
+    pattern: is.REGEXP,
+  });
   if (wanted === 'system' || Array.isArray(wanted)) {
     const files =
       wanted === 'system'
@@ -130,7 +138,8 @@ export async function diff(
   right: Backend | TextFile,
   options: { readonly volatile?: boolean } = {},
 ): Promise<Comparison> {
-  for (const side of [left, right]) expectShape('diff: each side', side, is.oneOf(is.BACKEND, is.FILE));
+  for (const side of [left, right])
+    expectShape('diff: each side', side, is.oneOf(is.BACKEND, is.FILE));
   expectOptions('diff', options, { volatile: is.BOOLEAN });
   const sideOf = (side: Backend | TextFile): Side =>
     'text' in side ? fileSide(sourceOf(side)) : machineSide(side);

@@ -91,7 +91,10 @@ it.each([
   [() => openBackend('web1'), /'live' or/],
   [() => overlay(), /must be a backend/],
 ])('names the wrong argument in %s', async (call, message) => {
-  const failure = await (async () => call(overlay(openBackend({ snapshot: `${ROOT}/examples/snapshot` }))))().catch((error) => error);
+  const failure = await (async () =>
+    call(overlay(openBackend({ snapshot: `${ROOT}/examples/snapshot` }))))().catch(
+    (error) => error,
+  );
   expect(failure).toBeInstanceOf(SysknobError);
   expect(failure.message).toMatch(message);
 });

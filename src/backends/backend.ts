@@ -53,6 +53,10 @@ export interface Backend {
    * Text goes through a link to its target. `change` may be called more than once.
    */
   edit(path: string, change: Change): Promise<void>;
+  /** Throws what `write` or `edit` would if this process may not change the file. Dry runs ask. */
+  requireAccess?(path: string): void;
+  /** Runs `action` while no other process does so for the same ordinary file. */
+  inTurn?<T>(path: string, action: () => Promise<T>): Promise<T>;
 }
 
 /** What only a running machine can do. */

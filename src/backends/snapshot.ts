@@ -146,6 +146,12 @@ export class SnapshotBackend implements Backend {
     }
   });
 
+  async inTurn<T>(path: string, action: () => Promise<T>): Promise<T> {
+    const { inTurn } = await import('./disk/turn.js');
+    const file = attempt(() => this.#onDisk(this.#tree.locate(path)));
+    return file === undefined ? action() : inTurn(file, action);
+  }
+
   async edit(path: string, change: Change): Promise<void> {
     const { editFile } = await import('./disk/replace.js');
     editFile(

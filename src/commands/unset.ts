@@ -65,7 +65,8 @@ export default class Unset extends BaseCommand {
         const verb = flags['dry-run'] ? 'would remove' : 'removed';
         for (const removal of removals) {
           const { key, value, stillSetBy } = removal;
-          if (value === null) warn(`${locate(removal)}no line sets ${key}${didYouMean(removal.suggestions)}`);
+          if (value === null)
+            warn(`${locate(removal)}no line sets ${key}${didYouMean(removal.suggestions)}`);
           else if (!flags.quiet)
             printLine(printable(`${locate(removal)}${verb} ${key} = ${value}`, '\t'));
           if (stillSetBy)

@@ -30,7 +30,9 @@ export function targetDestination(
     path,
     inTurn: (action) => backend.inTurn?.(path, action) ?? action(),
     edit(change) {
-      const permitted = ifPermitted(ofSysctlFile(file, change), () => backend.requireAccess?.(path));
+      const permitted = ifPermitted(ofSysctlFile(file, change), () =>
+        backend.requireAccess?.(path),
+      );
       if (!isMask(backend, path)) return backend.edit(path, permitted);
       throw new SysknobError(
         `${file} is masked by a link to /dev/null; remove the link, or name another file`,
@@ -47,10 +49,13 @@ export function namedDestination(backend: Backend, file: string, dryRun = false)
   if (path !== undefined) return targetDestination(backend, path, file);
   return {
     file,
-    inTurn: (action) => (dryRun ? action() : inTurn(attempt(() => realPath(resolve(file))) ?? file, action)),
+    inTurn: (action) =>
+      dryRun ? action() : inTurn(attempt(() => realPath(resolve(file))) ?? file, action),
     edit: (change) =>
       new Promise((done) => {
-        const guarded = ifPermitted(ofSysctlFile(file, change), () => requireEditable(realPath(resolve(file))));
+        const guarded = ifPermitted(ofSysctlFile(file, change), () =>
+          requireEditable(realPath(resolve(file))),
+        );
         if (dryRun) guarded(attempt(() => readUserFile(resolve(file)), 'ENOENT'));
         else editUserFile(file, guarded);
         done();

@@ -13,7 +13,9 @@ export function refuseOwnBootFile(target: Backend, flag: string, file: string): 
   const path = attempt(() => ownBootPath(realPath(resolve(file))));
   if (path === undefined) return;
   const remedy =
-    target.root === undefined ? 'name another' : `for the target's, write ${flag} ${displayPath(target, path)}`;
+    target.root === undefined
+      ? 'name another'
+      : `for the target's, write ${flag} ${displayPath(target, path)}`;
   throw new UsageError(
     `${file} is this machine's own boot configuration, but the target is ${target.name}; ${remedy}`,
   );
@@ -26,7 +28,11 @@ function ownBootPath(real: string): string | undefined {
   const present = attempt(() => bootFiles(new LiveBackend(), 'procps')) ?? [];
   return [MAIN_FILE, ...unborn, ...present].find((path) => {
     const other = attempt(() => realPath(`/${path}`));
-    return other !== undefined && basename(other) === name && isSameDirectory(dirname(other), dirname(real));
+    return (
+      other !== undefined &&
+      basename(other) === name &&
+      isSameDirectory(dirname(other), dirname(real))
+    );
   });
 }
 

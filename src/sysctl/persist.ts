@@ -138,6 +138,9 @@ export async function unpersistKeys(
 function keysMeant(backend: Backend, raw: string, key: string): readonly string[] {
   if (kindOfName(backend, key) === 'key') return [];
   const { directives } = parseConfig({ file: '', raw });
-  const inFile = nearest(key, new Set(directives.flatMap((each) => (each.kind === 'assignment' ? each.key : []))));
+  const inFile = nearest(
+    key,
+    new Set(directives.flatMap((each) => (each.kind === 'assignment' ? each.key : []))),
+  );
   return inFile.length > 0 ? inFile : explainUnknownKey(backend, key).suggestions;
 }

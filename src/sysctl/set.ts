@@ -46,19 +46,20 @@ export async function setValues(
 
   const { persistValues } = await import('./persist.js');
   let kept: Awaited<ReturnType<typeof persistValues>> = { persisted: [], notices: [] };
-  const run = (): Promise<Outcome> => runPlan(persist.only ? new OverlayBackend(backend) : backend, plan, {
-    ...options,
-    tolerates,
-    async commit(results) {
-      const values = acceptedValues(results, persist);
-      if (values.length === 0) return;
-      try {
-        kept = await persistValues(backend, persist.destination, values, persist.loader);
-      } catch (error) {
-        throw new SysknobError(`not persisted: ${describeError(error)}`);
-      }
-    },
-  });
+  const run = (): Promise<Outcome> =>
+    runPlan(persist.only ? new OverlayBackend(backend) : backend, plan, {
+      ...options,
+      tolerates,
+      async commit(results) {
+        const values = acceptedValues(results, persist);
+        if (values.length === 0) return;
+        try {
+          kept = await persistValues(backend, persist.destination, values, persist.loader);
+        } catch (error) {
+          throw new SysknobError(`not persisted: ${describeError(error)}`);
+        }
+      },
+    });
   // Were two runs to overlap, the kernel could keep the value of one and the file that of the other.
   const outcome = await persist.destination.inTurn(run);
   return {

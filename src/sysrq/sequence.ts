@@ -64,7 +64,8 @@ function oneByOne(letters: readonly string[], keys: readonly SysrqKey[]): string
   const isFatal = (letter: string, at: number): boolean =>
     at < letters.length - 1 && keys.some(({ key, endsCaller }) => key === letter && endsCaller);
   const fatal = [...new Set(letters.filter(isFatal))];
-  const without = fatal.length > 0 ? `, without ${listed(fatal, 'and')}, which would kill sysknob` : '';
+  const without =
+    fatal.length > 0 ? `, without ${listed(fatal, 'and')}, which would kill sysknob` : '';
   return `; give keys one by one${without}: ${letters.filter((letter, at) => !isFatal(letter, at)).join(' ')}`;
 }
 

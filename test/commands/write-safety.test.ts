@@ -32,12 +32,17 @@ describe('two runs that persist one key', () => {
       await Promise.race([second, setTimeout(200)]);
     });
     await second;
-    expect([machine.value('vm.swappiness'), machine.text(path)]).toEqual(['2', 'vm.swappiness = 2\n']);
+    expect([machine.value('vm.swappiness'), machine.text(path)]).toEqual([
+      '2',
+      'vm.swappiness = 2\n',
+    ]);
   });
 
   it('leave nothing behind, not even a directory', async () => {
     const root = tempDir();
-    await expect(inTurn(`${root}/a/b/f.conf`, () => Promise.reject(new Error('failed')))).rejects.toThrow('failed');
+    await expect(
+      inTurn(`${root}/a/b/f.conf`, () => Promise.reject(new Error('failed'))),
+    ).rejects.toThrow('failed');
     expect(readdirSync(root)).toEqual([]);
   });
 });
@@ -62,7 +67,9 @@ describe("on a snapshot, this machine's boot configuration", () => {
       cat /etc/sysctl.conf linked.conf; ls /etc/sysctl.d`,
       { env: { EXAMPLE: exampleMachine().root } },
     );
-    expect(stdout, stderr).toBe(`2\n2\n2\n2\n2\n0\n2\n2\n${'vm.swappiness = 9\n'.repeat(2)}1.conf\n`);
+    expect(stdout, stderr).toBe(
+      `2\n2\n2\n2\n2\n0\n2\n2\n${'vm.swappiness = 9\n'.repeat(2)}1.conf\n`,
+    );
     expect(stderr).toContain('--file web1/etc/sysctl.conf ');
     expect(stderr).toContain('--file web1/etc/sysctl.d/1.conf ');
   });
@@ -75,9 +82,15 @@ describe('a dry run on the running kernel', () => {
     ['set --dry-run vm.swappiness=1', /the value is good, but setting it needs root|read-only/],
     ['set --dry-run vm.swappiness=x', /bad value/],
     ['load --dry-run - <<<vm.swappiness=1', /needs root|read-only/],
-    ['set --dry-run --persist-only vm.swappiness=1', /not persisted: .*(permission denied|read-only)/],
+    [
+      'set --dry-run --persist-only vm.swappiness=1',
+      /not persisted: .*(permission denied|read-only)/,
+    ],
   ])('fails for an ordinary account: %s', async (call, message) => {
-    expect(await asNobody(`sysknob ${call}`)).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+    expect(await asNobody(`sysknob ${call}`)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(message),
+    });
   });
 
   it("passes a namespace's own keys, and no others", async () => {
@@ -104,7 +117,12 @@ describe('the answer to a mistake', () => {
 
   it("suggests to unset the file's keys, and then the target's", async () => {
     const machine = exampleMachine({ 'etc/sysctl.d/99-sysknob.conf': 'net.bridge.filter = 1\n' });
-    const { stderr } = await machine.run(['unset', 'net.bridge.filtr', 'vm.swapiness', 'vm.dirty_ratio']);
+    const { stderr } = await machine.run([
+      'unset',
+      'net.bridge.filtr',
+      'vm.swapiness',
+      'vm.dirty_ratio',
+    ]);
     expect(stderr.match(/no line sets .*/g)).toEqual([
       'no line sets net.bridge.filtr; did you mean net.bridge.filter?',
       'no line sets vm.swapiness; did you mean vm.swappiness?',
@@ -127,7 +145,9 @@ describe('the answer to a mistake', () => {
     };
     const input = Object.keys(lines).join('\n');
     const { json } = await sysknobJson(['check', '--catalog', '-'], { input });
-    const verdicts = json.findings.filter(({ rule }) => ['unknown-key', 'bad-value'].includes(rule));
+    const verdicts = json.findings.filter(({ rule }) =>
+      ['unknown-key', 'bad-value'].includes(rule),
+    );
     expect(verdicts.map(({ severity }) => severity)).toEqual(Object.values(lines));
   });
 });

@@ -25,10 +25,9 @@ const BASE: Files = {
 
 /** What a command prints on a fresh kernel, then its status and the state that it leaves. */
 export async function observe(command: string, files: Files = {}) {
-  const { stdout, stderr } = await inSandbox(
-    `${SETUP}\n${command}\necho "[status $?]"\n${STATE}`,
-    { cwd: tempDir({ ...BASE, ...files }) },
-  );
+  const { stdout, stderr } = await inSandbox(`${SETUP}\n${command}\necho "[status $?]"\n${STATE}`, {
+    cwd: tempDir({ ...BASE, ...files }),
+  });
   expect(stdout, stderr).toMatch(/\[status \d+\]\n[^]*conf\.v0\/7\.rp_filter/);
   return stdout;
 }

@@ -62,8 +62,23 @@ const STEADY =
   " 2>/dev/null | grep -Ev '^(fs\\..*(state|nr) |kernel\\.(random|ns_last|pty.nr|perf_event_max_s))|_count|fastopen_key'";
 
 export const CASES: { name: string; theirs: string; ours: string; files?: Files }[] = [
-  ...CALLS.map((args) => ({ name: `sysctl ${args}`, theirs: `sysctl ${args}`, ours: `sysknob ${args}`, files: FILES })),
-  ...Object.entries(CONFIGS).map(([name, f]) => ({ name: `loads ${name}`, theirs: 'sysctl -p f', ours: 'sysknob load f', files: { f } })),
-  { name: 'loads the system', theirs: 'sysctl --system', ours: 'sysknob load --system', files: SYSTEM },
+  ...CALLS.map((args) => ({
+    name: `sysctl ${args}`,
+    theirs: `sysctl ${args}`,
+    ours: `sysknob ${args}`,
+    files: FILES,
+  })),
+  ...Object.entries(CONFIGS).map(([name, f]) => ({
+    name: `loads ${name}`,
+    theirs: 'sysctl -p f',
+    ours: 'sysknob load f',
+    files: { f },
+  })),
+  {
+    name: 'loads the system',
+    theirs: 'sysctl --system',
+    ours: 'sysknob load --system',
+    files: SYSTEM,
+  },
   { name: 'lists byte for byte', theirs: `sysctl -a ${STEADY}`, ours: `sysknob list ${STEADY}` },
 ];

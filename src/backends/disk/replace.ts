@@ -82,7 +82,11 @@ function tryTurn(file: string, change: Change, newMode: number): boolean {
 }
 
 /** Whether another process has a draft of the file. Those that look abandoned are deleted. */
-export function hasRival(file: string, ownDraft: string, abandonedAfterMs = ABANDONED_AFTER_MS): boolean {
+export function hasRival(
+  file: string,
+  ownDraft: string,
+  abandonedAfterMs = ABANDONED_AFTER_MS,
+): boolean {
   return fs.readdirSync(dirname(file)).some((name) => {
     const pid = draftOwner(name, basename(file));
     const draft = join(dirname(file), name);

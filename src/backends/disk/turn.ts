@@ -25,7 +25,11 @@ export async function inTurn<T>(file: string, action: () => Promise<T>): Promise
       if (!isSystemError(error)) throw error;
       // The last owner may just have removed the directory. Otherwise this process cannot write
       // there, so it is nobody's rival, and the edit will say why.
-      return !(hasCode(error, 'ENOENT') && error.syscall === 'open' && !fs.existsSync(dirname(file)));
+      return !(
+        hasCode(error, 'ENOENT') &&
+        error.syscall === 'open' &&
+        !fs.existsSync(dirname(file))
+      );
     }
   };
   try {

@@ -41,14 +41,20 @@ function severityOfUnknown(subject: Subject, write: Write, why: UnknownKey): Sev
   // a key outside every section.
   const typed = plainKey(write.key);
   const isSlip =
-    !typed.includes('.') || why.suggestions.some((key) => distance(key, typed) <= 2 || lacksSection(typed, key));
+    !typed.includes('.') ||
+    why.suggestions.some((key) => distance(key, typed) <= 2 || lacksSection(typed, key));
   return isSlip || why.cause === 'removed' ? 'error' : 'warning';
 }
 
 /** Whether `typed` is `key` with some of its sections left out, as `ipv4.ip_forward` is. */
 function lacksSection(typed: string, key: string): boolean {
   const given = typed.split('.');
-  return key.split('.').filter((name) => given.includes(name)).join('.') === typed;
+  return (
+    key
+      .split('.')
+      .filter((name) => given.includes(name))
+      .join('.') === typed
+  );
 }
 
 /** The key in lower case, and without the `/proc/sys` of a path. */

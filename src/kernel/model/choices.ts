@@ -47,7 +47,9 @@ const MODULE_NAME = /^[a-z][a-z\d_-]{1,14}$/;
 export function outOfTreeName(key: string, value: string): string | undefined {
   const syntax = recordOf(key)?.syntax;
   const isList = syntax?.kind === 'subset';
-  const owner = isList ? [...RECORDS.keys()].find((each) => loadableOf(each)?.listedIn === syntax.of) : key;
+  const owner = isList
+    ? [...RECORDS.keys()].find((each) => loadableOf(each)?.listedIn === syntax.of)
+    : key;
   if (owner === undefined || !loadableOf(owner)) return undefined;
   const known = namesFor(owner, null);
   const unknown = (isList ? wordsOf(value) : [value]).filter((name) => !known.includes(name));

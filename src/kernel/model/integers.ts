@@ -57,7 +57,11 @@ export function writeIntegers(write: Write, facts: Facts, takes: readonly string
 }
 
 /** The bounds of a one-way switch leave out the value that it boots with. */
-function whyNoWayBack({ key, present }: Write, { stock }: Facts, given: bigint): string | undefined {
+function whyNoWayBack(
+  { key, present }: Write,
+  { stock }: Facts,
+  given: bigint,
+): string | undefined {
   if (!isOneWay(key) || String(given) !== stock) return undefined;
   return present !== undefined && isOneWay(key, present)
     ? `it is a one-way switch, locked at ${present}: only a reboot undoes it`
