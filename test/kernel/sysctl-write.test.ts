@@ -282,6 +282,41 @@ describe('a snapshot of a few keys', () => {
   });
 });
 
+describe('a key with a parser of its own', () => {
+  it('refuses the order by zone, which only old kernels had', () => {
+    expect(machine().set('vm.numa_zonelist_order', 'Zone').code).toBe('EINVAL');
+    expect(machine().set('vm.numa_zonelist_order', 'default').value).toBe('Node');
+    expect(machine({}, '4.9.0').set('vm.numa_zonelist_order', 'Zone').value).toBe('Zone');
+  });
+
+  it('cuts a list to the CPUs that the machine can have, if it shows them', () => {
+    const key = 'kernel.watchdog_cpumask';
+    const view = {
+      machine: () => USUAL_MACHINE,
+      peek: (path: string) => (path === 'sys/devices/system/cpu/possible' ? '0-3\n' : undefined),
+      names: () => [],
+      wasWritten: () => false,
+    };
+    const { changes, remarks } = predictSysctlWrite(view, keyToPath(key), '0,2-9,63\n');
+    expect([changes.get(keyToPath(key)), remarks?.[0]?.kind]).toEqual(['0,2-3\n', 'adjusted']);
+    expect(machine().set(key, '0,2-9')).toMatchObject({ value: '0,2-9', kinds: [] });
+  });
+
+  it('keeps the flags that it knows, up to the first empty one', () => {
+    expect(machine().set('kernel.panic_sys_info', 'mem,bogus,tasks,,timers')).toMatchObject({
+      value: 'tasks,mem',
+      kinds: ['ignored-text'],
+    });
+  });
+
+  it('took 4 for vm.drop_caches only from 3.15 on', () => {
+    const codes = ['3.13.0', '3.16.0'].map(
+      (release) => machine({}, release).set('vm.drop_caches', '4').code,
+    );
+    expect(codes).toEqual(['EINVAL', undefined]);
+  });
+});
+
 describe('any key and any text', () => {
   const keys = fc.constantFrom(...STOCK.map(([key]) => key!));
   const texts = fc.oneof(

@@ -8,7 +8,7 @@ import { requireText } from '../../conf/kind.js';
 import { plainSpaces } from '../../conf/lines.js';
 import { readUserFile } from '../../conf/user-file.js';
 import { warn } from '../output.js';
-import type { Settings } from './settings.js';
+import type { Settings } from './fields.js';
 
 type Parser = (file: string, text: string) => unknown;
 

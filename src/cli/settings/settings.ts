@@ -1,16 +1,5 @@
+import type { Settings } from './fields.js';
 import { findSettingsFiles } from './search.js';
-
-/** The tool's own settings. A flag on the command line beats each. */
-export interface Settings {
-  /** The target; a path relative to its file is already resolved. */
-  readonly snapshot?: string;
-  /** Whose rules `load`, `check` and `--persist` follow. */
-  readonly loader?: 'procps' | 'systemd';
-  /** Where `--persist` writes, as a path on the target. */
-  readonly persistFile?: string;
-  /** The ids of the check rules that are switched off. */
-  readonly disableRules?: readonly string[];
-}
 
 export interface LoadedSettings extends Settings {
   /** The file that set `snapshot`, if it was found by searching and not named by the user. */

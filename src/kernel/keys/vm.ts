@@ -203,7 +203,8 @@ export const VM: KeyRecords = {
       4: 'stop logging each drop',
     },
     action: true,
-    bounds: { earlier: { '2.6.39': '1..3', '3.15': '1..4' } },
+    // Nearly every 3.10 is Red Hat 7's, which took 4 early.
+    bounds: { earlier: { '2.6.39': '1..3', '3.10': '1..4', '3.11': '1..3', '3.15': '1..4' } },
   },
   'vm.enable_soft_offline': {
     meaning: 'Whether pages with many corrected ECC errors are taken out of use',

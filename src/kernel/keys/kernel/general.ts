@@ -26,12 +26,6 @@ export const GENERAL: KeyRecords = {
   'kernel.cad_pid': {
     meaning: 'Process that is signalled on Ctrl+Alt+Delete',
     bounds: { corrected: { takes: [POSITIVE] } },
-    needs: [
-      {
-        oneOf: [{ key: 'kernel.ctrl-alt-del', is: '0', set: '0' }],
-        because: 'Ctrl+Alt+Delete reboots at once and signals nobody',
-      },
-    ],
   },
   'kernel.cap_last_cap': { meaning: 'Number of the highest capability that this kernel knows' },
   'kernel.core_file_note_size_limit': {
@@ -91,7 +85,7 @@ export const GENERAL: KeyRecords = {
         gravity: 'risky',
         for: NOT_ZERO,
         result:
-          'it does not disable Ctrl+Alt+Delete: the keys now reboot at once, without syncing disks',
+          'it does not disable Ctrl+Alt+Delete: the keys reboot at once, without syncing disks',
       },
     ],
   },
@@ -317,6 +311,7 @@ export const GENERAL: KeyRecords = {
   },
   'kernel.real-root-dev': {
     meaning: 'Device number of the root file system, as an old-style initrd set it',
+    removed: '7.0',
   },
   'kernel.sg-big-buff': {
     meaning: 'Buffer that the generic SCSI driver reserves for each open device',
