@@ -6,6 +6,7 @@ import { describeKey } from '../../src/kernel/catalog.js';
 import { normalizeKey, withInterface } from '../../src/kernel/key.js';
 import { FILES, type KeyRecord, recordOf, RECORDS } from '../../src/kernel/keys/index.js';
 import { moduleOfSection } from '../../src/kernel/keys/sections.js';
+import { MEASURED } from '../../src/kernel/measured/keys.js';
 import { ROOT } from '../support/cli.js';
 
 const KEY =
@@ -26,6 +27,10 @@ describe('the table', () => {
     expect(offenders((_, key) => KEY.test(key) && normalizeKey(key) === key)).toEqual([]);
     expect(offenders((_, key) => withInterface(key, '*') === key)).toEqual([]);
     expect(offenders((_, key) => !withInterface(key, 'lo').includes('*'))).toEqual([]);
+  });
+
+  test('has a meaning for every key that was measured', () => {
+    expect(Object.keys(MEASURED).filter((key) => !recordOf(key)?.meaning)).toEqual([]);
   });
 
   test('has no key in two files', () => {

@@ -1,3 +1,4 @@
+import { NOT_ZERO } from '../model/ranges.js';
 import type { KeyRecords } from './record.js';
 
 /** NFS, its lock manager, and the RPC layer below them. */
@@ -65,9 +66,41 @@ export const NFS: KeyRecords = {
     meaning: 'Mask of the debugging messages that the NFS lock manager logs',
     syntax: { kind: 'debug-mask' },
   },
+  'sunrpc.rdma_inline_write_padding': {
+    meaning: 'Once the padding of NFS writes over RDMA; now without effect',
+    unit: 'bytes',
+    inert: { for: NOT_ZERO, because: 'nothing reads it any more' },
+  },
+  'sunrpc.rdma_max_inline_read': {
+    meaning: 'Largest NFS reply that a client takes over RDMA in a single message',
+    unit: 'bytes',
+  },
+  'sunrpc.rdma_max_inline_write': {
+    meaning: 'Largest NFS request that a client sends over RDMA in a single message',
+    unit: 'bytes',
+  },
+  'sunrpc.rdma_memreg_strategy': {
+    meaning: 'Once how an NFS client registered memory for RDMA; now without effect',
+  },
+  'sunrpc.rdma_pad_optimize': {
+    meaning: 'Whether an NFS client leaves the padding of data out of RDMA transfers',
+  },
+  'sunrpc.rdma_slot_table_entries': {
+    meaning: 'Limit on NFS (RPC) requests in flight on one RDMA connection',
+  },
   'sunrpc.rpc_debug': {
     meaning: 'Mask of the debugging messages that the RPC layer logs',
     syntax: { kind: 'debug-mask' },
+  },
+  'sunrpc.svc_rdma.max_outbound_read_requests': {
+    meaning: 'Once a limit on the RDMA reads of the NFS server; now without effect',
+  },
+  'sunrpc.svc_rdma.max_req_size': {
+    meaning: 'Largest message that the NFS server takes over RDMA in one piece',
+    unit: 'bytes',
+  },
+  'sunrpc.svc_rdma.max_requests': {
+    meaning: 'Requests that the NFS server lets one RDMA client have in flight',
   },
   'sunrpc.tcp_fin_timeout': {
     meaning: 'Once the wait for an RPC connection to close; now without effect',
