@@ -44,6 +44,7 @@ export const writeFlags = {
     summary: "Show each key's earlier value.",
     exclusive: ['quiet'],
   }),
+  yes: Flags.boolean({ char: 'y', summary: 'Do not ask before a value that would be fatal.' }),
   atomic: Flags.boolean({
     summary: 'All or nothing: on a failure or a signal, restore the earlier state.',
   }),

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Backend } from '../backends/backend.js';
 import { UsageError } from '../base/errors.js';
+import { reviewFor } from '../cli/cautions.js';
 import { BaseCommand, type Report } from '../cli/command.js';
 import { chooseLoader, loaderFlag, prefixFlag, safeguardsOf, writeFlags } from '../cli/flags.js';
 import { Args, Flags } from '../cli/oclif.js';
@@ -22,7 +23,7 @@ import { loadConfig } from '../sysctl/load.js';
 export default class Load extends BaseCommand {
   static override summary = 'Apply sysctl.conf files, or the whole boot configuration.';
   static override description =
-    'It goes on after a bad line, reports each with its file and line, and exits 1. A line written as "-key = value" never fails a run.';
+    'It goes on after a bad line, reports each with its file and line, and exits 1. A line written as "-key = value" never fails a run. It warns of a line that has no effect or does harm, and on a terminal asks before a fatal one.';
   static override usage = 'load [FILE...] [FLAGS]';
   static override emptyJson = { results: [] };
   static override args = {
@@ -82,6 +83,7 @@ export default class Load extends BaseCommand {
     );
     const outcome = await loadConfig(backend, config, {
       ...safeguardsOf(flags),
+      review: reviewFor({ ...flags, procps: this.asProcps }, files),
       loader,
       system,
       prefixes: flags.prefix,

@@ -1,5 +1,6 @@
 import { UsageError } from '../base/errors.js';
 import { parseAssignments } from '../cli/assignments.js';
+import { reviewFor } from '../cli/cautions.js';
 import { BaseCommand, type Report } from '../cli/command.js';
 import {
   chooseDestination,
@@ -18,7 +19,7 @@ import { setValues } from '../sysctl/set.js';
 export default class SetKeys extends BaseCommand {
   static override summary = 'Set keys, and keep them across reboots if asked.';
   static override description =
-    'Each value is read back, and you are told if the kernel stored something else. A value that the kernel refuses is never persisted. If another file would win at boot, its line is named and the exit status is 1.';
+    'Each value is read back, and you are told if the kernel stored something else. You are warned of a value that has no effect or does harm, and on a terminal asked before a fatal one. A value that the kernel refuses is never persisted. If another file would win at boot, its line is named and the exit status is 1.';
   static override usage = 'set KEY=VALUE... [FLAGS]';
   static override emptyJson = { results: [] };
   static override args = {
@@ -63,6 +64,7 @@ export default class SetKeys extends BaseCommand {
     const backend = await openTarget(flags, { writes: true });
     const outcome = await setValues(backend, wanted, {
       ...safeguardsOf(flags),
+      review: reviewFor({ ...flags, procps: this.asProcps }),
       brief: !flags.json && !flags.verbose,
       ignoreUnknown: flags.ignore,
       globs: !this.asProcps,

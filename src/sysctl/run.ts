@@ -2,6 +2,7 @@
 import type { Backend } from '../backends/backend.js';
 import { describeError } from '../base/errors.js';
 import type { Notice } from '../conf/config.js';
+import type { Caution } from '../effects/review.js';
 import { applyPlan, type Result, succeeded, withLastValues } from './apply.js';
 import type { AtomicOptions, AtomicOutcome } from './atomic.js';
 import type { Persisted } from './persist.js';
@@ -13,6 +14,14 @@ export interface RunOptions extends AtomicOptions {
   readonly atomic?: boolean;
   /** Where to save, before the first write, a file that restores the earlier state. */
   readonly undoFile?: string;
+  readonly review?: Review;
+}
+
+/** A second opinion on writes that the kernel accepts. */
+export interface Review {
+  /** What it throws ends the run before the first write. */
+  before(backend: Backend, plan: Plan): Promise<readonly Caution[]>;
+  after(backend: Backend, results: readonly Result[]): Promise<readonly Caution[]>;
 }
 
 export interface Outcome {
@@ -23,6 +32,9 @@ export interface Outcome {
   readonly error?: string;
   /** Present if an atomic run was rolled back. */
   readonly rollback?: Rollback;
+  /** What the review said before the writes, and after them. */
+  readonly foreseen?: readonly Caution[];
+  readonly cautions?: readonly Caution[];
   readonly persisted?: readonly Persisted[];
 }
 
@@ -32,6 +44,7 @@ export async function runPlan(
   options: RunOptions = {},
 ): Promise<Outcome> {
   const run = options.atomic || options.undoFile !== undefined ? runGuarded : runPlainly;
+  const foreseen = await options.review?.before(backend, plan);
   const { results, error, rollback, notices = [] } = await run(backend, plan, options);
   return {
     ok: error === undefined && succeeded(results),
@@ -39,6 +52,8 @@ export async function runPlan(
     notices: [...plan.notices, ...notices],
     error,
     rollback,
+    foreseen,
+    cautions: rollback ? [] : await options.review?.after(backend, results),
   };
 }
 

@@ -13,7 +13,10 @@ import { type Plan, planWrites, type Step } from './plan.js';
 import type { Failure } from './refusal.js';
 import { type Outcome, type RunOptions, runPlan } from './run.js';
 
-export interface SetOptions extends Pick<RunOptions, 'atomic' | 'undoFile' | 'signal' | 'brief'> {
+export interface SetOptions extends Pick<
+  RunOptions,
+  'atomic' | 'undoFile' | 'signal' | 'review' | 'brief'
+> {
   readonly ignoreUnknown?: boolean;
   /** Whether a key may be a glob. By default it may. */
   readonly globs?: boolean;

@@ -11,6 +11,7 @@ import type { Write } from '../../sysctl/plan.js';
 import type { Rollback } from '../../sysctl/restore.js';
 import type { Outcome } from '../../sysctl/run.js';
 import { fieldsOf } from '../../sysctl/value.js';
+import { cautionJson, printCaution } from '../cautions.js';
 import type { Report } from '../command.js';
 import { forTerminal, paint, print, printLine, warn } from '../output.js';
 import type { Layout } from './values.js';
@@ -37,6 +38,7 @@ export function outcomeReport(outcome: Outcome, options: OutcomeOptions = {}): R
       if (remark)
         warn(locate(result.step) + (key === undefined ? remark : `${excerpt(key)}: ${remark}`));
     }
+    outcome.cautions?.forEach(printCaution);
     for (const entry of outcome.persisted ?? []) {
       if (echo)
         warn(
@@ -55,7 +57,10 @@ export function outcomeReport(outcome: Outcome, options: OutcomeOptions = {}): R
       return {
         ok: outcome.ok,
         results: resultsJson(outcome.results),
-        warnings: outcome.notices,
+        warnings: [
+          ...outcome.notices,
+          ...[outcome.foreseen ?? [], outcome.cautions ?? []].flat().map(cautionJson),
+        ],
         persisted: (outcome.persisted ?? []).map(persistedJson),
         unrestored: outcome.rollback?.unrestored ?? [],
         error: outcome.error ?? null,
