@@ -90,7 +90,8 @@ export const FS: KeyRecords = {
       {
         gravity: 'harmful',
         below: 512,
-        result: 'a booted machine has about that many files open, and then only root can open more',
+        result:
+          'a booted machine has hundreds of files open, and past the limit only root can open more',
       },
     ],
     messages: ['Too many open files in system', 'VFS: file-max limit reached'],

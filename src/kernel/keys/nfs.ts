@@ -83,7 +83,7 @@ export const NFS: KeyRecords = {
     meaning: 'Once how an NFS client registered memory for RDMA; now without effect',
   },
   'sunrpc.rdma_pad_optimize': {
-    meaning: 'Whether an NFS client leaves the padding of data out of RDMA transfers',
+    meaning: 'Once whether an NFS client left padding out of RDMA transfers; now without effect',
   },
   'sunrpc.rdma_slot_table_entries': {
     meaning: 'Limit on NFS (RPC) requests in flight on one RDMA connection',

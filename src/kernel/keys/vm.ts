@@ -233,6 +233,16 @@ export const VM: KeyRecords = {
   },
   'vm.hugetlb_shm_group': {
     meaning: 'Group ID that may back System V shared memory with huge pages',
+    needs: [
+      {
+        oneOf: [
+          { key: 'vm.nr_hugepages', is: '1..' },
+          { key: 'vm.nr_overcommit_hugepages', is: '1..' },
+        ],
+        because: 'there are no huge pages of the default size to use',
+        minor: true,
+      },
+    ],
   },
   'vm.laptop_mode': {
     meaning: 'Batched disk writes to save battery: the delay from a disk access to the flush',
@@ -444,7 +454,16 @@ export const VM: KeyRecords = {
     added: '3.14',
     coupled: { key: 'vm.overcommit_ratio', relation: 'zeroes' },
     needs: [{ ...NEEDS_STRICT, for: '1..' }],
-    harms: [OVER_COMMIT_LIMIT],
+    harms: [
+      OVER_COMMIT_LIMIT,
+      {
+        gravity: 'harmful',
+        given: [STRICT],
+        unit: 'KiB',
+        above: { of: 'memory', times: 100 },
+        result: 'the unit is KiB, so strict overcommit refuses nothing',
+      },
+    ],
   },
   'vm.overcommit_memory': {
     meaning: 'Whether processes may be promised more memory than exists; Redis asks for 1',

@@ -341,6 +341,14 @@ export const GENERAL: KeyRecords = {
   },
   'kernel.threads-max': {
     meaning: 'Limit on threads and processes on the whole machine, past which fork fails',
+    needs: [
+      {
+        for: '32769..',
+        oneOf: [{ key: 'kernel.pid_max', is: '32769..', set: '4194304' }],
+        because: 'each thread needs a process ID, and those run out first',
+        minor: true,
+      },
+    ],
     ceiling: true,
     harms: [
       { gravity: 'fatal', below: { of: 'tasks' }, result: 'nothing more can start, even for root' },
