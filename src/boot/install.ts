@@ -1,6 +1,6 @@
 /** Installing and removing the unit. A file that sysknob did not write is never touched. */
 import type { Backend } from '../backends/backend.js';
-import { attempt, hasCode, SysknobError } from '../base/errors.js';
+import { attempt, describeError, hasCode, SysknobError } from '../base/errors.js';
 import { displayPath } from '../conf/search-path.js';
 import { hazardsOf } from './hazards.js';
 import { systemctl } from './systemd.js';
@@ -54,7 +54,8 @@ export async function installUnit(
   });
   for (const path of unlinked) await edit(backend, path, () => ({ link: `/${UNIT_PATH}` }));
 
-  const warnings = hazardsOf(backend, launch);
+  const isChange = before !== unit || unlinked.length > 0;
+  const warnings = [...hazardsOf(backend, launch), ...(isChange ? denials(backend) : [])];
   const reload = await systemctl(backend, 'daemon-reload');
   if (reload && 'error' in reload) warnings.push(reload.error);
   if (!reload && backend.host)
@@ -94,7 +95,10 @@ export async function removeUnit(backend: Backend): Promise<UnitChange> {
   return {
     files: paths.filter((path) => path !== RESTART_LINK).map(removal),
     restartLink: paths.includes(RESTART_LINK) ? removal(RESTART_LINK) : null,
-    warnings: reload && 'error' in reload ? [reload.error] : [],
+    warnings: [
+      ...(reload && 'error' in reload ? [reload.error] : []),
+      ...(paths.length > 0 ? denials(backend) : []),
+    ],
   };
 }
 
@@ -115,6 +119,16 @@ export function isOwnLink(backend: Backend, path: string): boolean {
   if (link === `/${UNIT_PATH}` || link === `../${UNIT}`) return true;
   if (link !== undefined || backend.stat(path)) throw notOurs(backend, path);
   return false;
+}
+
+/** A dry run shows the unit to anybody, and says so if this account could not make the change. */
+function denials(backend: Backend): string[] {
+  try {
+    backend.requireAccess?.(UNIT_PATH);
+    return [];
+  } catch (error) {
+    return [`without --dry-run this would fail: ${describeError(error)}`];
+  }
 }
 
 function notOurs(backend: Backend, path: string): Error {

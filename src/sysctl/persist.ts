@@ -1,5 +1,6 @@
 /** Keeping values in a configuration file, and making sure that the boot will honour them. */
 import type { Backend } from '../backends/backend.js';
+import { HarmlessView } from '../backends/harmless.js';
 import { realPathOn } from '../backends/links.js';
 import { nearest } from '../base/nearest.js';
 import { type Assignment, locate, type Notice, type Origin, parseConfig } from '../conf/config.js';
@@ -51,7 +52,7 @@ export async function persistValues(
 
   const keys = entries.map(({ key }) => key);
   const toCome = interfacesToCome(backend, keys);
-  const next = await nextBoot(backend, { loader, interfaces: toCome });
+  const next = await nextBoot(new HarmlessView(backend), { loader, interfaces: toCome });
   const real = path === undefined ? undefined : realPathOn(backend, path);
   const ours = next.boot.turns
     .flatMap(({ files }) => files)
@@ -127,7 +128,7 @@ export async function unpersistKeys(
     return text === original ? undefined : text;
   };
   await destination.inTurn(() => destination.edit(remove));
-  const next = await nextBoot(backend, { loader });
+  const next = await nextBoot(new HarmlessView(backend), { loader });
   return removals.map((removal) => ({
     ...removal,
     stillSetBy: writesOf(next.plan).findLast(({ key }) => key === removal.key) ?? null,

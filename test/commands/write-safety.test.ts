@@ -1,7 +1,7 @@
 /** Writes that must not happen, overlap, or be reported as possible. */
 import { readdirSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { inTurn } from '../../src/backends/disk/turn.js';
 import { SnapshotBackend } from '../../src/backends/snapshot.js';
 import { CatalogBackend } from '../../src/check/catalog-backend.js';
@@ -13,6 +13,23 @@ import { sysknobJson } from '../support/cli.js';
 import { exampleMachine } from '../support/example.js';
 import { tempDir } from '../support/files.js';
 import { asNobody, inSandbox, needsSandbox } from '../support/sandbox.js';
+
+it('persists without a read that would take the value back', async () => {
+  const machine = exampleMachine({
+    'proc/sys/kernel/soft_watchdog': '0\n',
+    'etc/sysctl.d/1.conf': 'kernel.soft_watchdog = 1\n',
+  });
+  const backend = new SnapshotBackend(machine.root);
+  const read = vi.spyOn(backend, 'read');
+  const persist = { destination: targetDestination(backend, 'etc/sysctl.d/2.conf') };
+  const { ok } = await setValues(backend, [assignment('vm.swappiness', '1')], {
+    persist,
+    brief: true,
+  });
+  expect(ok).toBe(true);
+  expect(read).toHaveBeenCalledWith('etc/sysctl.d/1.conf');
+  expect(read).not.toHaveBeenCalledWith('proc/sys/kernel/soft_watchdog');
+});
 
 describe('two runs that persist one key', () => {
   it('leave the kernel and the file agreeing, though the first stalls between the two', async () => {
@@ -90,6 +107,13 @@ describe('a dry run on the running kernel', () => {
     expect(await asNobody(`sysknob ${call}`)).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(message),
+    });
+  });
+
+  it('shows the boot unit to an ordinary account, with a warning', async () => {
+    expect(await asNobody('sysknob boot install --dry-run')).toMatchObject({
+      stdout: expect.stringContaining('[Service]'),
+      stderr: expect.stringContaining('without --dry-run this would fail'),
     });
   });
 

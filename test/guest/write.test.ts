@@ -23,7 +23,7 @@ const WATCHDOG_COMMANDS = [
   'sysctl -p /run/watchdog.conf',
   'sysknob load /run/watchdog.conf',
   'sysknob load --json --atomic /run/watchdog.conf',
-  'sysknob set kernel.soft_watchdog=1; sysknob set --atomic kernel.watchdog=1',
+  'sysknob set -q --persist kernel.soft_watchdog=1; sysknob set --atomic kernel.watchdog=1',
 ];
 
 describeGuest('machine-wide writes', () => {

@@ -1,0 +1,17 @@
+import { systemError } from '../base/errors.js';
+import { isSysctlPath, pathToKey } from '../kernel/key.js';
+import { isRewrittenByReading } from '../kernel/traits.js';
+import { OverlayBackend } from './overlay.js';
+
+/**
+ * A target in which the keys that reading rewrites have no value. A command that writes rehearses
+ * on top of this, since such a read would take back its own write or an earlier one.
+ */
+export class HarmlessView extends OverlayBackend {
+  override read(path: string): string {
+    if (isSysctlPath(path) && isRewrittenByReading(pathToKey(path))) {
+      throw systemError('ENODATA', 'read', path);
+    }
+    return super.read(path);
+  }
+}
