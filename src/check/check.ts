@@ -9,7 +9,7 @@ import { isSysctlFile } from './document.js';
 import { fragmentScopes, isForeign } from './fragments.js';
 import { unknownRule } from '../findings/description.js';
 import { type Checked, type Finding, inFileOrder, type Severity } from '../findings/finding.js';
-import { planFor, rehearse } from './rehearsal.js';
+import { planOf, rehearse } from './rehearsal.js';
 import { remembering } from './remembering.js';
 import type { Complaint, Rule, Subject } from './rule.js';
 import { RULES } from './rules/index.js';
@@ -39,11 +39,11 @@ export async function inspect(backend: Backend, options: CheckOptions): Promise<
   const sources = new Set<Opened>();
   const batches: Map<string, Finding>[] = [];
   for (const scope of await allScopes(remembering(backend), options)) {
-    const { order, loader, strays, isReported } = scope;
-    const subject = { ...scope, ...(await rehearse(scope, planFor(scope, loader))), isCatalog };
+    const { order, loader, others = [], strays, isReported } = scope;
+    const subject = { ...scope, ...(await rehearse(scope, planOf(scope))), isCatalog };
     for (const rule of rules.filter((each) => appliesTo(scope, each)))
       batches.push(judge(subject, rule, await rule.find(subject)));
-    for (const document of [...order[loader], ...order.procps, ...strays.values()]) {
+    for (const document of [...order[loader], ...order.procps, ...others, ...strays.values()]) {
       if (isReported(document)) sources.add(document.opened);
     }
   }

@@ -54,8 +54,8 @@ function parse(opened: Opened, isBoot: boolean): Document {
 }
 
 /** `--fix` edits no other kind of file. */
-export function isSysctlFile({ opened }: Document): boolean {
-  return 'raw' in opened && kindOf(opened).id === 'sysctl';
+export function isSysctlFile({ opened, isProfile }: Document): boolean {
+  return !isProfile && 'raw' in opened && kindOf(opened).id === 'sysctl';
 }
 
 /** The first line that sets something. A file without one has no effect to lose. */

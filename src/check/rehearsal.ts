@@ -3,15 +3,16 @@ import type { Backend } from '../backends/backend.js';
 import { OverlayBackend } from '../backends/overlay.js';
 import { viewOf } from '../backends/simulate.js';
 import { MAX_VALUE_BYTES } from '../base/limits.js';
-import { joinConfigs } from '../conf/config.js';
+import { joinConfigs, locate } from '../conf/config.js';
 import { type Loader } from '../conf/search-path.js';
 import { describeKey } from '../kernel/catalog.js';
 import { isSafeKey, keyToPath, pathToKey } from '../kernel/key.js';
 import { orderingOf } from '../kernel/model/orderings.js';
 import type { Prediction, Remark } from '../kernel/prediction.js';
 import { predictSysctlWrite } from '../kernel/sysctl-write.js';
-import { isOneWay } from '../kernel/traits.js';
+import { isAction, isOneWay } from '../kernel/traits.js';
 import { applyStep } from '../sysctl/apply.js';
+import { isBootWrite, planBoot } from '../sysctl/boot/plan.js';
 import { kindOfName } from '../sysctl/keys.js';
 import { type Plan, planWrites, type Write } from '../sysctl/plan.js';
 import { valueOf } from '../sysctl/read.js';
@@ -39,28 +40,46 @@ export interface Rehearsal {
   readonly outcome: Backend;
 }
 
+/** All the writes of a scope: for a boot, those of every writer. */
+export function planOf(scope: Scope): Plan {
+  return scope.boot ? planBoot(scope.target, scope.boot) : planFor(scope, scope.loader);
+}
+
+/** The writes of one loader alone. */
 export function planFor({ target, order }: Scope, loader: Loader): Plan {
   return planWrites(target, joinConfigs(order[loader].map(({ config }) => config)), { loader });
 }
 
 const NO_REMARKS: readonly Remark[] = [];
 
-export async function rehearse({ target, isBoot }: Scope, plan: Plan): Promise<Rehearsal> {
+export async function rehearse({ target, isBoot, loader }: Scope, plan: Plan): Promise<Rehearsal> {
   const outcome = new OverlayBackend(target);
   const writes = plan.steps.filter((step) => step.kind === 'assignment');
   rewind(outcome, writes, isBoot);
   const attempts: Attempt[] = [];
   const winners = new Map<string, Attempt>();
   const disturbers = new Map<string, Write>();
+  const applied = new Set<string>();
 
   for (const write of writes) {
     const path = keyToPath(write.key);
-    // No loader is named, since systemd's way of skipping a value that is there already would
-    // judge the next boot by the state that the last one left.
-    const { failure, status, current } = await applyStep(outcome, write);
+    const turn = isBootWrite(write) ? write.turn : undefined;
+    const id = turn && `${locate(write)}${write.key}`;
+    const isRepeat = id !== undefined && applied.size === applied.add(id).size;
+    // systemd skips a value that is there already. For a line's first write, that would judge the
+    // next boot by the state that the last one left. An action has no state.
+    const asSystemd = isRepeat
+      ? turn?.skipsSame
+      : isAction(write.key) && (turn?.loader ?? loader) === 'systemd';
+    const { failure, status, current } = await applyStep(
+      outcome,
+      write,
+      asSystemd ? { loader: 'systemd' } : {},
+    );
     // A write that did not reach the model, as to an absent key, has changed nothing.
-    const prediction = outcome.takePrediction() ?? predict(outcome, write.key, write.value);
-    const wasSpared = write.bound !== undefined && status === 'unchanged';
+    const taken = outcome.takePrediction();
+    const prediction = taken ?? predict(outcome, write.key, write.value);
+    const wasSpared = !taken && status === 'unchanged';
     const { changes, refusal, remarks = NO_REMARKS } = (!wasSpared && prediction) || {};
     const predicted = changes?.get(path);
     const attempt: Attempt = {
@@ -70,11 +89,17 @@ export async function rehearse({ target, isBoot }: Scope, plan: Plan): Promise<R
       stored: failure ? predicted && valueOf(predicted) : (current ?? undefined),
       remarks: remarks.length > 0 ? remarks : NO_REMARKS,
     };
-    attempts.push(attempt);
+    if (!isRepeat || status === 'changed') attempts.push(attempt);
     if (failure) continue;
     for (const other of changes?.keys() ?? [])
       if (other !== path) disturbers.set(pathToKey(other), write);
-    winners.set(write.key, attempt);
+    // A later writer that only confirms a value leaves the line in charge of it.
+    const isConfirmed =
+      turn &&
+      turn.writer !== 'loader' &&
+      status === 'unchanged' &&
+      winners.get(write.key)?.stored === current;
+    if (!isConfirmed) winners.set(write.key, attempt);
     disturbers.delete(write.key);
   }
   return { plan, attempts, winners, disturbers, outcome };

@@ -1,14 +1,16 @@
 /** What the rules on lines that compete for a key have in common. */
 import { excerpt } from '../base/printable.js';
-import type { Assignment } from '../conf/config.js';
+import { type Assignment, locate } from '../conf/config.js';
 import { coupledKeys, type Relation } from '../kernel/coupling.js';
 import { isAction, isSecret } from '../kernel/traits.js';
-import type { Write } from '../sysctl/plan.js';
+import { type BootWrite, isBootWrite } from '../sysctl/boot/plan.js';
+import { type Turn, WRITER_NAMES } from '../sysctl/boot/turn.js';
+import { planWrites, type Step, type Write } from '../sysctl/plan.js';
 import { peekValue } from '../sysctl/read.js';
 import { fieldsOf, sameFields } from '../sysctl/value.js';
 import { splitValue } from '../conf/value-parts.js';
 import { planFor } from './rehearsal.js';
-import { isVendors, type Subject } from './rule.js';
+import { isVendors, mention, type Subject } from './rule.js';
 
 /** A value for a message. Reports end up in logs, so a secret stays out. */
 export function shown(key: string, value: string | null): string {
@@ -19,14 +21,35 @@ export function shown(key: string, value: string | null): string {
 export const agree = (a: Assignment, b: Assignment): boolean =>
   a.value === b.value || sameFields(splitValue(a.value).bare, splitValue(b.value).bare);
 
-/** The writes of every line. systemd's own plan has dropped those that are overridden. */
+/** The writes of every line, each once. systemd's own plan has dropped those that are overridden. */
 export function allWrites(subject: Subject): Write[] {
-  const { loader, order, plan } = subject;
-  const { steps } =
-    loader === 'procps'
-      ? plan
-      : planFor({ ...subject, order: { ...order, procps: order[loader] } }, 'procps');
-  return steps.filter((step): step is Write => step.kind === 'assignment' && !isAction(step.key));
+  const { target, boot, loader, order, plan } = subject;
+  const isSetting = (step: Step): step is Write =>
+    step.kind === 'assignment' && !isAction(step.key);
+  if (!boot) {
+    const asProcps = { ...subject, order: { ...order, procps: order[loader] } };
+    return (loader === 'procps' ? plan : planFor(asProcps, 'procps')).steps.filter(isSetting);
+  }
+  const writes = new Map<string, BootWrite>();
+  for (const turn of boot.turns.filter(
+    ({ writer }) => writer !== 'udev' && writer !== 'module-hook',
+  )) {
+    for (const write of planWrites(target, turn.config).steps.filter(isSetting)) {
+      const id = `${locate(write)}${write.key}`;
+      if (!writes.has(id) && turn.only?.(write.key) !== false) writes.set(id, { ...write, turn });
+    }
+  }
+  return [...writes.values()];
+}
+
+export const turnOf = (write: Write): Turn | undefined =>
+  isBootWrite(write) ? write.turn : undefined;
+
+/** As `mention`, with the writer if that is not the loader. */
+export function mentionWrite(subject: Subject, other: Write, here: Write): string {
+  const { writer = 'loader' } = turnOf(other) ?? {};
+  const isPlain = writer === 'loader' || writer === turnOf(here)?.writer;
+  return mention(subject, other, here) + (isPlain ? '' : ` (applied by ${WRITER_NAMES[writer]})`);
 }
 
 interface Undoing {

@@ -7,6 +7,8 @@ import type { Origin } from '../conf/config.js';
 import { pathOnTarget } from '../conf/destination.js';
 import { bootFiles, CONFIG_DIRECTORIES, type Loader, MAIN_FILE } from '../conf/search-path.js';
 import { type Opened, openTargetFile } from '../conf/sources.js';
+import { type Boot, bootOf, readerOf } from '../sysctl/boot/order.js';
+import type { Writer } from '../sysctl/boot/turn.js';
 import { type Document, firstSetting, toDocument } from './document.js';
 import { type Layer, layOver } from './layer.js';
 
@@ -15,6 +17,10 @@ export interface Scope {
   readonly loader: Loader;
   /** These are the target's boot files, and not files that somebody loads on it as it is now. */
   readonly isBoot: boolean;
+  /** Everyone who writes keys in that boot. */
+  readonly boot?: Boot;
+  /** The files of the boot's other writers, such as ufw. */
+  readonly others?: readonly Document[];
   /** The lines are part of a script or the like, and something else may set any other key. */
   readonly isFragment?: boolean;
   /** A search of a directory turned the files up; the user did not name them. */
@@ -36,12 +42,13 @@ export interface Selection {
   readonly found?: readonly (readonly Opened[])[];
   /** Laid over the target's `etc/sysctl.d`. */
   readonly overlay?: Layer;
+  /** By default the target's own for its boot, and procps for other files. */
   readonly loader?: Loader;
 }
 
 /** Named files that the boot reads are checked in their place in it; the others as `load` would. */
 export function scopesOf(target: Backend, selection: Selection): Scope[] {
-  const { files = [], overlay = [], loader = 'procps' } = selection;
+  const { files = [], overlay = [], loader } = selection;
   if (files.length === 0) {
     const { backend, sources } = layOver(target, overlay);
     return [bootScope(overlay.length > 0 ? backend : target, loader, sources, () => true)];
@@ -59,7 +66,7 @@ export function scopesOf(target: Backend, selection: Selection): Scope[] {
 
   const named = new Set(installed.values());
   const boot = bootScope(target, loader, installed, ({ opened }) => named.has(opened));
-  const read = new Set(boot.order[loader].map(({ opened }) => opened));
+  const read = new Set(boot.order[boot.loader].map(({ opened }) => opened));
   const rest = [...loose, ...[...named].filter((opened) => !read.has(opened))];
   return rest.length > 0 ? [boot, plainScope(target, loader, rest)] : [boot];
 }
@@ -78,11 +85,11 @@ function lookUpIn(documents: Iterable<Document>): Scope['documentOf'] {
   return ({ file }) => byFile.get(file ?? '');
 }
 
-function plainScope(target: Backend, loader: Loader, files: readonly Opened[]): Scope {
+function plainScope(target: Backend, loader: Loader | undefined, files: readonly Opened[]): Scope {
   const documents = files.map((opened) => toDocument(opened, false));
   return {
     target,
-    loader,
+    loader: loader ?? 'procps',
     isBoot: false,
     order: { procps: documents, systemd: documents },
     strays: new Map(),
@@ -94,35 +101,48 @@ function plainScope(target: Backend, loader: Loader, files: readonly Opened[]): 
 /** `known` has the files that the user knows by another name, by their real path on the target. */
 function bootScope(
   target: Backend,
-  loader: Loader,
+  loader: Loader | undefined,
   known: ReadonlyMap<string, Opened>,
   isReported: Scope['isReported'],
 ): Scope {
-  const documents = new Map<string, Document>();
-  const documentAt = (path: string): Document => {
-    const real = realPathOn(target, path);
-    const document =
-      documents.get(real) ?? toDocument(known.get(real) ?? open(target, path, real), true);
-    documents.set(real, document);
-    return document;
-  };
+  const reader = readerOf(target, known);
+  const documentAt = (path: string): Document => toDocument(reader.open(path), true);
   const readBy = (each: Loader): Document[] => {
     const turns = bootFiles(target, each).map(documentAt);
     return [...new Set(turns.reverse())].reverse();
   };
   const order = { procps: readBy('procps'), systemd: readBy('systemd') };
-  const read = new Set(documents.values());
+  const read = new Set([...order.procps, ...order.systemd]);
+  const boot = bootOf(target, loader, {
+    ...reader,
+    parse: (opened) => toDocument(opened, true).config,
+  });
+  const others = new Map<Opened, Document>();
+  for (const { writer, files } of boot.turns) {
+    for (const document of files.map((opened) => toDocument(opened, true)))
+      if (!read.has(document)) others.set(document.opened, { ...document, ...AS_READ_BY[writer] });
+  }
   const strays = CONFIG_DIRECTORIES.flatMap((directory) =>
     (attempt(() => target.list(directory)) ?? [])
       .filter(({ kind }) => kind !== 'directory')
       .map(({ name }) => [`${directory}/${name}`, documentAt(`${directory}/${name}`)] as const),
-  ).filter(([, document]) => !read.has(document) && firstSetting(document));
-  const documentOf = lookUpIn(documents.values());
-  return { target, loader, isBoot: true, order, strays: new Map(strays), documentOf, isReported };
+  ).filter(([, each]) => !read.has(each) && !others.has(each.opened) && firstSetting(each));
+  return {
+    target,
+    loader: boot.loader,
+    isBoot: true,
+    boot,
+    others: [...others.values()],
+    order,
+    strays: new Map(strays),
+    documentOf: lookUpIn([...read, ...strays.map(([, each]) => each), ...others.values()]),
+    isReported,
+  };
 }
 
-/** A file goes by its real name, however it is reached; a broken link, by its own. */
-function open(target: Backend, path: string, real: string): Opened {
-  const opened = openTargetFile(target, real);
-  return 'raw' in opened || path === real ? opened : openTargetFile(target, path);
-}
+/** No correction fits a line that is not in a `sysctl.conf`. ufw's file comes filled, though in `/etc`. */
+const AS_READ_BY: Partial<Record<Writer, Partial<Document>>> = {
+  'command-line': { isProfile: true },
+  tuned: { isProfile: true },
+  ufw: { isVendors: true },
+};

@@ -3,9 +3,8 @@ import type { Backend } from '../backends/backend.js';
 import { listed } from '../base/words.js';
 import { locate } from '../conf/config.js';
 import { isPackaged } from '../conf/search-path.js';
-import { lateModuleMessage } from '../sysctl/boot/modules.js';
 import { atStock, type Booted, replay } from '../sysctl/boot/next-boot.js';
-import { type BootWrite, planBoot, writesOf } from '../sysctl/boot/plan.js';
+import { type BootWrite, planBoot, whyTooEarly, writesOf } from '../sysctl/boot/plan.js';
 import { likelyServices } from '../sysctl/boot/services.js';
 import { isRerun, WRITER_NAMES } from '../sysctl/boot/turn.js';
 import { keyFilter } from '../sysctl/plan.js';
@@ -50,7 +49,8 @@ export async function bootState(
 }
 
 function causeOf(ground: Backend, key: string, write: BootWrite | undefined): string | undefined {
-  if (write?.lateModule !== undefined) return locate(write) + lateModuleMessage(write.lateModule);
+  const tooEarly = write && whyTooEarly(write);
+  if (write && tooEarly !== undefined) return locate(write) + tooEarly;
   const services = likelyServices(ground, key);
   const causes = [
     write &&

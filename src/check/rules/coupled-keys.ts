@@ -1,6 +1,6 @@
 import type { Relation } from '../../kernel/coupling.js';
-import { undoings } from '../rival-lines.js';
-import { mention, type Rule } from '../rule.js';
+import { mentionWrite, undoings } from '../rival-lines.js';
+import type { Rule } from '../rule.js';
 
 export const coupled: Rule = {
   id: 'coupled-keys',
@@ -12,7 +12,7 @@ export const coupled: Rule = {
   *find(subject) {
     for (const { at, culprit, left, relation } of undoings(subject)) {
       if (relation === undefined) continue;
-      const message = `ends as ${left}, because ${mention(subject, culprit, at)} sets ${culprit.key}: ${COUPLINGS[relation]}; keep one`;
+      const message = `ends as ${left}, because ${mentionWrite(subject, culprit, at)} sets ${culprit.key}: ${COUPLINGS[relation]}; keep one`;
       yield { at, message };
     }
   },

@@ -1,5 +1,5 @@
 import type { Write } from '../../sysctl/plan.js';
-import { agree, allWrites } from '../rival-lines.js';
+import { agree, allWrites, turnOf } from '../rival-lines.js';
 import { isVendors, mention, type Rule } from '../rule.js';
 
 export const duplicate: Rule = {
@@ -15,6 +15,8 @@ export const duplicate: Rule = {
       const earlier = latest.get(at.key);
       latest.set(at.key, at);
       if (!earlier || earlier.glob !== at.glob || !agree(earlier, at)) continue;
+      // Two writers have their turns at different times, so both lines may be needed.
+      if (turnOf(earlier) !== turnOf(at)) continue;
       const isSameFile = earlier.file === at.file;
       // Two profiles can include the same parent.
       if (isSameFile && earlier.line === at.line) continue;

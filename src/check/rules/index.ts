@@ -12,6 +12,7 @@ import { encoding } from './encoding.js';
 import { hostNamespace } from './host-namespace.js';
 import { imageBuild } from './image-build.js';
 import { harmfulValue } from './harmful-value.js';
+import { lateModule } from './late-module.js';
 import { loaderMismatch } from './loader-mismatch.js';
 import { lowersLimit } from './lowers-limit.js';
 import { missingInterface } from './missing-interface.js';
@@ -46,6 +47,7 @@ export const RULES: readonly Rule[] = [
   dottedInterface,
   unknownKey,
   missingModule,
+  lateModule,
   missingInterface,
   readOnly,
   unmatchedGlob,

@@ -1,3 +1,4 @@
+import type { Loader } from '../../conf/search-path.js';
 import type { Plan, Step } from '../../sysctl/plan.js';
 import { peekValue } from '../../sysctl/read.js';
 import { firstSetting } from '../document.js';
@@ -25,10 +26,13 @@ export const loaderMismatch: Rule = {
       return at ? [{ at, message: `procps reads it, but ${whySystemdSkips(document)}` }] : [];
     });
 
-    const plan = planFor(subject, loader === 'procps' ? 'systemd' : 'procps');
-    if (isSamePlan(plan, subject.plan)) return unread;
-    const other = await rehearse(subject, plan);
-    const [procps, systemd] = loader === 'procps' ? [subject, other] : [other, subject];
+    const isAtHand = (each: Loader): boolean => each === loader && !subject.boot;
+    const planBy = (each: Loader): Plan => (isAtHand(each) ? subject.plan : planFor(subject, each));
+    const plans = { procps: planBy('procps'), systemd: planBy('systemd') };
+    if (isSamePlan(plans.procps, plans.systemd)) return unread;
+    const rehearsalBy = async (each: Loader): Promise<Rehearsal> =>
+      isAtHand(each) ? subject : rehearse({ ...subject, loader: each }, plans[each]);
+    const [procps, systemd] = [await rehearsalBy('procps'), await rehearsalBy('systemd')];
     const skipped = new Set(procpsOnly.map(({ file }) => file));
     return [...unread, ...differences(subject, procps, systemd, skipped)];
   },

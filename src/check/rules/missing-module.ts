@@ -1,4 +1,4 @@
-import { severityOfPending, unknownKeys } from '../absent-keys.js';
+import { isAwaited, severityOfPending, unknownKeys } from '../absent-keys.js';
 import type { Rule } from '../rule.js';
 
 export const missingModule: Rule = {
@@ -17,7 +17,10 @@ export const missingModule: Rule = {
     for (const [at, { module }] of unknownKeys(subject)) {
       if (module === undefined) continue;
       const state = subject.isCatalog ? '' : ', which is not loaded';
-      const message = `unknown key: it needs the module ${module}${state}; list that in /etc/modules-load.d`;
+      const remedy = isAwaited(subject, at)
+        ? 'the next boot will load it'
+        : 'list that in /etc/modules-load.d';
+      const message = `unknown key: it needs the module ${module}${state}; ${remedy}`;
       yield { at, message, severity: severityOfPending(subject, at) };
     }
   },

@@ -26,8 +26,12 @@ export const neverRead: Rule = {
       if (!document.isVendors)
         yield* complain(document, splitPath(path)[1], whyStray(subject, path));
     }
-    const read = new Set(order[loader]);
-    for (const document of order.procps.filter((each) => !read.has(each))) {
+    const read = new Set(
+      [...order[loader], ...(subject.boot?.turns.flatMap(({ files }) => files) ?? [])].map(
+        ({ file }) => file,
+      ),
+    );
+    for (const document of order.procps.filter((each) => !read.has(each.file))) {
       yield* complain(document, basename(document.file), whySystemdSkips(document));
     }
     // A repository's own sysctl.d. The target's is covered above.

@@ -1,5 +1,5 @@
-import { undoings } from '../rival-lines.js';
-import { mention, type Rule } from '../rule.js';
+import { mentionWrite, turnOf, undoings } from '../rival-lines.js';
+import type { Rule } from '../rule.js';
 
 export const undone: Rule = {
   id: 'undone',
@@ -11,7 +11,11 @@ export const undone: Rule = {
   *find(subject) {
     for (const { at, culprit, left, relation } of undoings(subject)) {
       if (relation !== undefined) continue;
-      const message = `reset to ${left} when ${mention(subject, culprit, at)} sets ${culprit.key}; move this line after that one`;
+      const isSameTurn = turnOf(culprit)?.writer === turnOf(at)?.writer;
+      const remedy = isSameTurn
+        ? 'move this line after that one'
+        : 'set this key there too, after that line';
+      const message = `reset to ${left} when ${mentionWrite(subject, culprit, at)} sets ${culprit.key}; ${remedy}`;
       yield { at, message };
     }
   },

@@ -13,6 +13,7 @@ import {
   pathToKey,
   withInterface,
 } from '../../kernel/key.js';
+import { measurementsFor } from '../../kernel/model/releases.js';
 import { isVolatile } from '../../kernel/traits.js';
 import { applyStep, isApplied, type Result } from '../apply.js';
 import { keysIn, kindOfName } from '../keys.js';
@@ -39,8 +40,8 @@ export interface BootResult extends Result {
 
 export interface Booted {
   /**
-   * The machine afterwards. A key that nothing sets has the catalog's stock value, which another
-   * kernel or amount of memory may not bear out.
+   * The machine afterwards. A key that nothing sets has the catalog's stock value; where that
+   * depends on the machine or is unknown, it has its present one.
    */
   readonly machine: Backend;
   /** Each write that reached the kernel, in order. */
@@ -151,7 +152,8 @@ class StockBackend extends OverlayBackend {
     if (!isSysctlPath(path)) return text;
     const key = pathToKey(path);
     const { stock = null, access } = describeKey(key, this.machine().release)?.measured ?? {};
-    return stock === null || access !== 'read-write' || isVolatile(key) ? text : `${stock}\n`;
+    const varies = isVolatile(key) || measurementsFor(key, null).some((facts) => facts.varies);
+    return stock === null || access !== 'read-write' || varies ? text : `${stock}\n`;
   }
 }
 

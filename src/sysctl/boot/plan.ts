@@ -5,6 +5,7 @@ import type { Fault } from '../../conf/config.js';
 import { interfaceOf } from '../../kernel/key.js';
 import { kindOfName } from '../keys.js';
 import { type Plan, planWrites, type Write } from '../plan.js';
+import { lateModuleMessage } from './modules.js';
 import { type Boot, isOfDevice } from './order.js';
 import { isRerun, type Turn, type Writer } from './turn.js';
 
@@ -64,4 +65,12 @@ export function interfacesToCome(backend: Backend, keys: readonly string[]): str
     .filter((key) => isOfDevice(key) && !hasWildcard(key) && !kindOfName(backend, key))
     .map((key) => interfaceOf(key) ?? '');
   return [...new Set(names)];
+}
+
+/** The cause and the remedy, if the write is made before its module is loaded. */
+export function whyTooEarly({ lateModule: module, turn }: BootWrite): string | undefined {
+  if (module === undefined) return undefined;
+  return turn.writer === 'command-line'
+    ? `the kernel reads its command line before ${module} can be loaded; set the key in /etc/sysctl.d`
+    : lateModuleMessage(module);
 }
