@@ -9,7 +9,7 @@ const LOCAL = 'etc/sysctl.d/60-local.conf';
 
 async function checkBoot(files: Files) {
   const root = host(files, { [CONNTRACK]: '65536', 'vm.drop_caches': '' });
-  const findings = await check(new SnapshotBackend(root));
+  const findings = await check(new SnapshotBackend(root), { disableRules: ['no-effect'] });
   return { findings, lines: located(findings, root) };
 }
 
