@@ -85,10 +85,10 @@ export function safeguardsOf(flags: {
   'undo-file'?: string;
   'dry-run'?: boolean;
 }): RunOptions {
-  const undoFile = flags['dry-run'] ? undefined : flags['undo-file'];
-  if (!flags.atomic) return { undoFile };
+  const undo = { undoFile: flags['undo-file'], dryRun: flags['dry-run'] };
+  if (!flags.atomic) return undo;
   const controller = new AbortController();
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'])
     process.on(name, () => controller.abort(name));
-  return { undoFile, atomic: true, signal: controller.signal };
+  return { ...undo, atomic: true, signal: controller.signal };
 }

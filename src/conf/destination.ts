@@ -53,11 +53,7 @@ export function namedDestination(backend: Backend, file: string, dryRun = false)
       dryRun ? action() : inTurn(attempt(() => realPath(resolve(file))) ?? file, action),
     edit: (change) =>
       new Promise((done) => {
-        const guarded = ifPermitted(ofSysctlFile(file, change), () =>
-          requireEditable(realPath(resolve(file))),
-        );
-        if (dryRun) guarded(attempt(() => readUserFile(resolve(file)), 'ENOENT'));
-        else editUserFile(file, guarded);
+        editUserFile(file, ofSysctlFile(file, change), { dryRun });
         done();
       }),
   };
@@ -92,9 +88,15 @@ export async function requireSysctlFile(destination: Destination): Promise<Desti
 }
 
 /** Edits an ordinary file atomically, through any link. */
-export function editUserFile(file: string, change: Change, newMode?: number): void {
+export function editUserFile(
+  file: string,
+  change: Change,
+  { newMode, dryRun }: { newMode?: number; dryRun?: boolean },
+): void {
   requireFileName(file);
-  editFile(file, realPath(resolve(file)), change, newMode);
+  const real = realPath(resolve(file));
+  if (!dryRun) return editFile(file, real, change, newMode);
+  ifPermitted(change, () => requireEditable(real))(attempt(() => readUserFile(real), 'ENOENT'));
 }
 
 /** Names that `resolve` or `realpath` would turn into a file that the user did not mean. */

@@ -14,6 +14,8 @@ export interface RunOptions extends AtomicOptions {
   readonly atomic?: boolean;
   /** Where to save, before the first write, a file that restores the earlier state. */
   readonly undoFile?: string;
+  /** The backend only rehearses, so find out whether the undo file could be saved, and no more. */
+  readonly dryRun?: boolean;
   readonly review?: Review;
 }
 
@@ -73,7 +75,7 @@ async function runPlainly(backend: Backend, plan: Plan, options: RunOptions): Pr
 
 /** Saves the state first, for a rollback, an undo file or both. */
 async function runGuarded(backend: Backend, plan: Plan, options: RunOptions): Promise<Run> {
-  const { atomic, undoFile } = options;
+  const { atomic, undoFile, dryRun } = options;
   const { saveState, withSideEffects } = await import('./restore.js');
   const saved = await saveState(backend, plan.steps);
   const apply = async (): Promise<Run> => {
@@ -86,12 +88,12 @@ async function runGuarded(backend: Backend, plan: Plan, options: RunOptions): Pr
   const { refuseOwnBootFile } = await import('../conf/own-boot-files.js');
   refuseOwnBootFile(backend, '--undo-file', undoFile);
   const { saveUndoFile } = await import('./undo.js');
-  const notices = await saveUndoFile(undoFile, saved);
+  const notices = await saveUndoFile(undoFile, saved, dryRun);
   const run = await apply();
   const seen = withSideEffects(backend, saved);
   if (seen.affected.length === saved.affected.length) return { ...run, notices };
   try {
-    return { ...run, notices: await saveUndoFile(undoFile, seen) };
+    return { ...run, notices: await saveUndoFile(undoFile, seen, dryRun) };
   } catch (error) {
     const cause = `the undo file lacks some side effects: ${describeError(error)}`;
     return { ...run, notices, error: run.error ?? cause };

@@ -15,7 +15,7 @@ import { type Outcome, type RunOptions, runPlan } from './run.js';
 
 export interface SetOptions extends Pick<
   RunOptions,
-  'atomic' | 'undoFile' | 'signal' | 'review' | 'brief'
+  'atomic' | 'undoFile' | 'dryRun' | 'signal' | 'review' | 'brief'
 > {
   readonly ignoreUnknown?: boolean;
   /** Whether a key may be a glob. By default it may. */

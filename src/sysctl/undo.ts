@@ -14,7 +14,11 @@ import { ROUNDS, type SavedState, writesBack } from './restore.js';
  * Only its owner may read the file, since the earlier state can include a secret. What it cannot
  * restore comes back as notices.
  */
-export async function saveUndoFile(file: string, saved: SavedState): Promise<Notice[]> {
+export async function saveUndoFile(
+  file: string,
+  saved: SavedState,
+  dryRun = false,
+): Promise<Notice[]> {
   const { taken, refused } = await rehearseWayBack(saved);
   const lines = [
     UNDO_HEADING,
@@ -32,7 +36,7 @@ export async function saveUndoFile(file: string, saved: SavedState): Promise<Not
     if (old === '' || old.startsWith(UNDO_HEADING)) return `${lines.join('\n')}\n`;
     throw new SysknobError(`${file} exists, and is not an undo file; name another, or remove it`);
   };
-  editUserFile(file, replace, 0o600);
+  editUserFile(file, replace, { newMode: 0o600, dryRun });
 
   const unread = saved.affected.filter(
     (key) => saved.values.get(key) === null && peekValue(saved.rehearsal, key) !== null,

@@ -31,6 +31,18 @@ it('persists without a read that would take the value back', async () => {
   expect(read).not.toHaveBeenCalledWith('proc/sys/kernel/soft_watchdog');
 });
 
+it('saves no undo file in a dry run, and fails if it could not', async () => {
+  const machine = exampleMachine({ 'other.conf': 'vm.swappiness = 1\n' });
+  const dryRun = (name: string) =>
+    machine.run(['set', '--dry-run', '--undo-file', `${machine.root}/${name}`, 'vm.swappiness=1']);
+  expect(await dryRun('undo.conf')).toMatchObject({ status: 0 });
+  expect(readdirSync(machine.root)).not.toContain('undo.conf');
+  expect(await dryRun('other.conf')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('not an undo file'),
+  });
+});
+
 describe('two runs that persist one key', () => {
   it('leave the kernel and the file agreeing, though the first stalls between the two', async () => {
     const machine = exampleMachine();
