@@ -8,6 +8,8 @@ import { type Applied, type Setting, type Shortfall, usersLines } from './applie
 /** The memory of the measured machines. A default that is sized from memory is no lower with more. */
 const MEASURED_MEMORY = { bytes: 1.85 * 2 ** 30, words: '2 GiB' };
 
+const ENDLESS = 2n ** 62n;
+
 export function loweredCeilings(applied: Applied): Shortfall[] {
   return usersLines(applied).flatMap(([setting]) => lowered(applied, setting) ?? []);
 }
@@ -27,10 +29,11 @@ function lowered({ view }: Applied, { write: at, value }: Setting): Shortfall | 
       .flatMap((facts) => integersIn(facts.stock)?.[field] ?? [])
       .sort((a, b) => Number(a - b));
     if (wanted === undefined || stock === undefined || wanted < 0n || wanted >= stock) continue;
-    const what =
-      ceiling === true ? `${wanted}` : `${wanted} (${names?.[field] ?? `field ${field + 1}`})`;
-    const where = isSized ? ` with ${MEASURED_MEMORY.words} of memory` : '';
-    const message = `${what} lowers the limit: the kernel's default is ${stock}${where}; if it was meant as a raise, remove the line`;
+    const what = ceiling === true ? 'the limit' : `"${names?.[field] ?? `field ${field + 1}`}"`;
+    const size = isSized ? ` with ${MEASURED_MEMORY.words} of memory` : '';
+    const usual =
+      stock > ENDLESS ? 'by default there is none' : `the kernel's default is ${stock}${size}`;
+    const message = `lowers ${what} to ${wanted}, and ${usual}; if a raise was meant, remove the line`;
     return { at, severity: 'note', message };
   }
   return undefined;

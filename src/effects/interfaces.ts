@@ -15,7 +15,7 @@ import type { KernelView } from '../kernel/prediction.js';
 import { type Applied, lineOf, type Setting, type Shortfall, stateOf } from './applied.js';
 
 /** No packet from outside arrives there, so nobody who writes `all` is thinking of it. */
-const LOOPBACK = 'lo';
+export const LOOPBACK = 'lo';
 
 /** More interfaces than this are better served by a glob. */
 const MOST_LINES = 3;
@@ -103,11 +103,15 @@ function ofAll(applied: Applied, setting: Setting, wanted: bigint): Shortfall | 
   if (miss.combination === 'both' && present.some((name) => !names.includes(name))) return;
 
   const isHarmlessSoFar = !isRealInterface(miss.name) && present.length > 0;
-  const cause = stateOf(applied, miss.key, `${miss.inForce}`, at);
+  // Without an interface to look at, `default` stands for those that the machine has.
+  const missed =
+    present.length === 0 && !applied.settings.has(miss.key)
+      ? `, because each interface starts with ${miss.inForce}`
+      : ` on ${interfacesInWords(names)}, because ${stateOf(applied, miss.key, `${miss.inForce}`, at)}`;
   return {
     at,
     severity: isHarmlessSoFar ? 'note' : 'warning',
-    message: `has no effect on ${interfacesInWords(names)}, because ${cause}: ${COMBINATION_WORDS[miss.combination]}`,
+    message: `has no effect${missed}: ${COMBINATION_WORDS[miss.combination]}`,
     correction: [lineOf(setting), ...linesReaching(applied, setting, names)].join('\n'),
   };
 }

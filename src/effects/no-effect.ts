@@ -13,7 +13,7 @@ import {
   stateOf,
   usersLines,
 } from './applied.js';
-import { interfacesInWords, missedInterfaces } from './interfaces.js';
+import { interfacesInWords, LOOPBACK, missedInterfaces } from './interfaces.js';
 
 export function* linesWithoutEffect(applied: Applied): Generator<Shortfall> {
   for (const line of usersLines(applied)) {
@@ -48,7 +48,10 @@ function reachOf({ view }: Applied, line: readonly Setting[], need: Need): strin
   const pattern = need.oneOf.find((condition) => interfaceOf(condition.key) === '*')?.key;
   if (pattern === undefined) return [key];
   const isGeneral = keys.some((each) => (interfaceOf(each) ?? 'all') === 'all');
-  return isGeneral ? interfacesOf(view, pattern).map((name) => withInterface(pattern, name)) : keys;
+  if (!isGeneral) return keys;
+  return interfacesOf(view, pattern).flatMap((name) =>
+    name === LOOPBACK ? [] : withInterface(pattern, name),
+  );
 }
 
 /** A line that works on some of its interfaces has served a purpose. */
@@ -62,7 +65,8 @@ function gated(applied: Applied, line: readonly [Setting, ...Setting[]]): Shortf
     if (reach.length === 0 || reach.some((key) => isMet(view, need, key) !== false)) continue;
     const names = reach.flatMap((key) => interfaceOf(key) ?? []);
     const isPerInterface = need.oneOf.some(({ key }) => interfaceOf(key) === '*');
-    const where = isPerInterface ? ` on ${interfacesInWords(names)}` : '';
+    const isEverywhere = !isPerInterface || interfaceOf(at.key) === 'all';
+    const where = isEverywhere ? '' : ` on ${interfacesInWords(names)}`;
     const causes = need.oneOf.flatMap((condition) => {
       const gate = valueInForce(view, keyOfCondition(condition, names.at(-1)));
       const isItself = withInterface(condition.key, '*') === withInterface(at.key, '*');

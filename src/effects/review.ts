@@ -1,12 +1,10 @@
 /** What `check` would say of the effect of a plan, for a command that really applies it. */
 import type { Backend } from '../backends/backend.js';
+import { HarmlessView } from '../backends/harmless.js';
 import { OverlayBackend } from '../backends/overlay.js';
 import { viewOf } from '../backends/simulate.js';
 import { isPackaged } from '../conf/search-path.js';
 import type { Opened } from '../conf/sources.js';
-import { keyToPath, pathToKey } from '../kernel/key.js';
-import type { KernelView } from '../kernel/prediction.js';
-import { isRewrittenByReading } from '../kernel/traits.js';
 import { applyPlan, isApplied, type Result } from '../sysctl/apply.js';
 import type { Plan } from '../sysctl/plan.js';
 import type { Applied, Setting, Shortfall } from './applied.js';
@@ -30,29 +28,12 @@ function settingsIn(results: readonly Result[]): Setting[] {
   );
 }
 
-/** A review must change nothing, so a key that a read would rewrite is unknown unless it was set. */
-function carefulView(backend: Backend, settings: Applied['settings']): KernelView {
-  const view = viewOf(backend);
-  return {
-    ...view,
-    peek(path) {
-      const key = pathToKey(path);
-      if (!isRewrittenByReading(key) || path !== keyToPath(key)) return view.peek(path);
-      return settings.get(key)?.value;
-    },
-  };
-}
-
-const byKey = (settings: readonly Setting[]): Applied['settings'] =>
-  new Map(settings.map((setting) => [setting.write.key, setting]));
-
 /** Rehearses the plan, since some values must be known for harmful before they are written. */
 export async function foreseeHarm(backend: Backend, plan: Plan): Promise<Caution[]> {
   const { harmfulLines } = await import('./harmful.js');
-  const rehearsal = new OverlayBackend(backend);
-  const steps = plan.steps.filter(({ key = '' }) => !isRewrittenByReading(key));
-  const settings = settingsIn(await applyPlan(rehearsal, { steps }));
-  return cautions('harmful-value', harmfulLines(carefulView(rehearsal, byKey(settings)), settings));
+  const rehearsal = new OverlayBackend(new HarmlessView(backend));
+  const settings = settingsIn(await applyPlan(rehearsal, plan));
+  return cautions('harmful-value', harmfulLines(viewOf(rehearsal), settings));
 }
 
 /** Judges by the state that the writes have really left. */
@@ -61,10 +42,10 @@ export function reviewEffects(
   results: readonly Result[],
   files: readonly Opened[],
 ): Caution[] {
-  const settings = byKey(settingsIn(results));
+  const settings = new Map(settingsIn(results).map((setting) => [setting.write.key, setting]));
   const vendors = files.flatMap(({ file, path = '' }) => (isPackaged(path) ? file : []));
   const applied: Applied = {
-    view: carefulView(backend, settings),
+    view: viewOf(new HarmlessView(backend)),
     settings,
     isMachine: true,
     isUsers: ({ file }) => !vendors.includes(file ?? ''),

@@ -1,10 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { OverlayBackend } from '../../src/backends/overlay.js';
-import { SnapshotBackend } from '../../src/backends/snapshot.js';
 import { check } from '../../src/check/check.js';
-import { childKey, keyToPath } from '../../src/kernel/key.js';
-import { keysIn } from '../../src/sysctl/keys.js';
-import { ROOT } from '../support/cli.js';
+import { stockFiles } from '../../src/kernel/catalog.js';
+import { keyToPath } from '../../src/kernel/key.js';
 import { brief, checkInCatalog } from './support.js';
 
 const GIB = 2 ** 20;
@@ -15,20 +13,14 @@ const ZEROS = '0'.repeat(32);
 const defaultRoute = (flags: string) =>
   `${ZEROS} 00 ${ZEROS} 00 fe80${'0'.repeat(27)}1 00000400 00000001 00000000 ${flags} up0\n`;
 
-/** The bundled snapshot with two network cards, other values (by key) and other files (by path). */
+/** Linux 6.1 with two network cards, other values (by key) and other files (by path). */
 function machine(changes: Record<string, string> = {}) {
-  const host = new OverlayBackend(new SnapshotBackend(`${ROOT}/examples/snapshot`));
-  for (const section of ['net.ipv4.conf', 'net.ipv6.conf']) {
-    for (const key of [...keysIn(host, `${section}.default`)].filter(
-      (each) => !/secret/.test(each),
-    )) {
-      for (const name of ['up0', 'eth0.7'])
-        host.place(
-          keyToPath(key.replace('default', childKey('', name))),
-          host.read(keyToPath(key)),
-        );
-    }
+  const host = new OverlayBackend();
+  for (const [path, { text }] of stockFiles('6.1')) {
+    for (const name of ['default', 'up0', 'eth0.7'])
+      host.place(path.replace('/conf/default/', `/conf/${name}/`), text);
   }
+  host.place(keyToPath('kernel.osrelease'), '6.1.0-18-amd64\n');
   for (const [name, text] of Object.entries(changes))
     host.place(name.startsWith('/') ? name.slice(1) : keyToPath(name), `${text}\n`);
   return host;
@@ -74,7 +66,7 @@ describe('no-effect', () => {
 
   it.each([
     [[v4('all.send_redirects = 0'), v4('default.send_redirects = 0')]],
-    [[v4('*.send_redirects = 0'), v4('up0.send_redirects = 1')]],
+    [[v4('*.log_martians = 0'), v4('up0.log_martians = 1')]],
     [[v4('all.rp_filter = 1'), v4('up0.rp_filter = 2')]],
     [[v4('all.send_redirects = 0'), v4('up0.send_redirects = 0')]],
     [[v4('all.rp_filter = 0'), v4('default.rp_filter = 1')]],

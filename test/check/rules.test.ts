@@ -37,7 +37,7 @@ describe('one wrong line', () => {
     ['vm.max_map_count = 262,144', 'error bad-value', 'separators', 'vm.max_map_count = 262144', false],
     ['vm.swappiness = 010', 'warning octal', 'makes it 8', 'vm.swappiness = 10', false],
     ['vm.swappiness = 13 14', 'warning surplus-fields', '14', 'vm.swappiness = 13', false],
-    ['fs.pipe-max-size = 100000', 'warning adjusted-value', '131072', null, false],
+    ['fs.pipe-max-size = 2000000', 'warning adjusted-value', '2097152', null, false],
     ['vm.vendor_knob = high', 'warning doubtful-value', 'may refuse', null, false],
     ['kernel.kexec_load_disabled = 1', 'note one-way', 'reboot', null, false],
     ['vm.swappiness\u00a0=\u00a010', 'error encoding', 'no-break space', 'vm.swappiness = 10', true],
@@ -66,11 +66,11 @@ describe('a good file', () => {
     'vm.swappiness = 10\r\nvm.dirty_ratio = 5\r\n',
     '\tvm.swappiness\t=\t0x10',
     '# caf\udce9, and a\u00a0space\nvm/swappiness=10\n',
-    'kernel.sem = 250 32000 100 128',
+    'kernel.sem = 32000 1024000000 500 32768',
     'kernel.core_pattern = |/bin/sh -c "a ; b" x#y',
     'vm.vendor_knob = 99999',
     'net.ipv4.conf.*.rp_filter = 2\nnet.ipv4.conf.eth0.rp_filter = 1\n-net.ipv4.conf.all.rp_filter',
-    'net.ipv4.conf.*.rp_filter = 2\nnet.ipv4.conf.e*.rp_filter = 1',
+    'net.ipv4.conf.*.rp_filter = 1\nnet.ipv4.conf.e*.rp_filter = 2',
     'net.ipv4.ip_forward = 1\nnet.ipv4.conf.all.accept_redirects = 1',
     'net.ipv4.conf.all.accept_redirects = 0\nnet.ipv4.ip_forward = 1',
     'net.ipv4.ip_forward = 1\nnet.ipv4.conf.all.forwarding = 1',
@@ -173,7 +173,7 @@ describe('a TuneD profile', () => {
   it('may have quotes, bounds and comments, and what only TuneD knows is a note', async () => {
     const profile = `[main]
 [sysctl]
-kernel.sem = "250 32000 100 128"
+kernel.sem = "32000 1024000000 500 32768"
 vm.max_map_count = >1024 # at least
 vm.dirty_ratio = \${f:exec:nproc}
 vm.swappiness = 700`;
