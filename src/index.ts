@@ -40,6 +40,13 @@ export function openBackend(target: 'live' | { readonly snapshot: string }): Bac
   return target === 'live' ? new LiveBackend() : new SnapshotBackend(target.snapshot);
 }
 
+/** A directory, a dump or a tar archive, as `--snapshot` takes them. The last two are read-only. */
+export async function openSnapshot(path: string): Promise<Backend> {
+  expectShape('openSnapshot: path', path, is.STRING);
+  const { openPath } = await import('./snapshot/open.js');
+  return openPath(path);
+}
+
 /** A backend that reads through to `base`, and keeps what the kernel's model makes of its writes. */
 export function overlay(base: Backend): Backend {
   expectShape('overlay: backend', base, is.BACKEND);

@@ -6,13 +6,17 @@ import type { Host, KernelLog, ProgramResult } from './backend.js';
 /** Administrative programs live here, and an ordinary user's or a boot script's PATH lacks them. */
 const SYSTEM_PATH = '/usr/local/sbin:/usr/sbin:/sbin:/usr/bin:/bin';
 
+/** What the programs that sysknob runs get, beside its own environment. */
+export function programEnvironment(): Record<string, string> {
+  return { PATH: [process.env.PATH, SYSTEM_PATH].filter(Boolean).join(':'), LC_ALL: 'C' };
+}
+
 async function run(program: string, args: readonly string[]): Promise<ProgramResult | undefined> {
   const { execa } = await import('execa');
-  const PATH = [process.env.PATH, SYSTEM_PATH].filter(Boolean).join(':');
   const result = await execa(program, args, {
     reject: false,
     stdin: 'ignore',
-    env: { PATH, LC_ALL: 'C' },
+    env: programEnvironment(),
   });
   if (result.code === 'ENOENT') return undefined;
   if (result.exitCode === undefined) throw new SysknobError(result.shortMessage?.split('\n')[0]);

@@ -13,6 +13,8 @@ const CONFIG = { bin: 'sysknob', version: VERSION } as Interfaces.Config;
 /** Flags that may stand before the command word, with the number of words that each takes. */
 const LEADING_FLAGS = new Map([
   ['--snapshot', 2],
+  ['--enter', 2],
+  ['--netns', 2],
   ['--config', 2],
   ['--live', 1],
   ['--json', 1],

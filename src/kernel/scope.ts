@@ -26,6 +26,19 @@ export function scopeOf(key: string, release: string | null = null): KeyScope | 
     .sort((a, b) => freedom(b) - freedom(a))[0];
 }
 
+/**
+ * How far a write made inside namespaces can reach. Unlike {@link scopeOf} it errs on the side of
+ * the whole machine. Of `net` and `user`, the kernel lets a namespace write only its own keys.
+ */
+export function confinementOf(key: string, release: string | null): Scope {
+  const scopes = measurementsFor(key, release).flatMap((facts) => scopeFrom(facts, key) ?? []);
+  if (scopes.some(({ scope, inNamespace }) => scope === 'machine' && inNamespace === 'writable'))
+    return 'machine';
+  const [section] = key.split('.');
+  const own = scopes.find(({ scope }) => scope !== 'machine')?.scope;
+  return own ?? (section === 'net' || section === 'user' ? section : 'machine');
+}
+
 function scopeFrom(facts: Facts, key: string): KeyScope | undefined {
   if (facts.lacksDefault && interfaceOf(key) === 'default')
     return { scope: 'machine', inNamespace: 'absent', rootless: 'absent' };

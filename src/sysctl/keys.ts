@@ -8,11 +8,12 @@ import { childKey, isSafeKey, keyToPath, pathToKey, SYSCTL_ROOT } from '../kerne
 /** Spares the user a list of unknown keys when the target has none at all. */
 export function requireKeys(backend: Backend): void {
   if (backend.stat(SYSCTL_ROOT)?.kind === 'directory') return;
-  throw new SysknobError(
-    backend.host
-      ? 'there is no /proc/sys; mount /proc, or name a snapshot with --snapshot DIR'
-      : `${backend.name} has no proc/sys; is it a snapshot? Make one with sysknob snapshot DIR`,
-  );
+  if (backend.host)
+    throw new SysknobError('there is no /proc/sys; mount /proc, or name a snapshot with --snapshot DIR');
+  const advice = backend.stat('etc')
+    ? "if it is an image's root, it has no values: use check, explain or set --persist-only"
+    : 'is it a snapshot? Make one with sysknob snapshot DIR';
+  throw new SysknobError(`${backend.name} has no proc/sys; ${advice}`);
 }
 
 /** What a dotted name is on the target, if anything. */

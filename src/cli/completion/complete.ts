@@ -64,6 +64,8 @@ export async function complete(typed: string, line: string): Promise<Offer> {
   const target = (): Promise<Backend> =>
     openTarget({
       snapshot: given.get('snapshot'),
+      enter: given.get('enter'),
+      netns: given.get('netns'),
       config: given.get('config'),
       live: given.has('live'),
     });

@@ -1,5 +1,6 @@
 /** What each placeholder of the command definitions stands for. */
 import type { Backend } from '../../backends/backend.js';
+import { networkNamespaceNames } from '../../backends/namespaces/find.js';
 import { RULES_BY_COMMAND } from '../../explain/rules.js';
 import { readInterrupts } from '../../irq/read.js';
 import { SYSRQ_GROUPS, sysrqKeys } from '../../kernel/sysrq.js';
@@ -76,6 +77,8 @@ export const SOURCES: Readonly<Record<string, Source | null>> = {
   MASK: null,
   N: null,
   NAME: fromTarget((backend) => plain(processes(backend).flatMap((p) => p.description ?? []))),
+  NETNS: () => plain(networkNamespaceNames()),
+  PATH: () => 'files',
   PID: fromTarget(processes),
   PREFIX: fromTarget(completeKey),
   REGEX: null,

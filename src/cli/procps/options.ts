@@ -20,6 +20,8 @@ const OPTIONS = {
   write: { letters: 'w' },
   // sysknob's own, which cannot be abbreviated.
   snapshot: { value: 'required', own: true },
+  enter: { value: 'required', own: true },
+  netns: { value: 'required', own: true },
   config: { value: 'required', own: true },
   live: { own: true },
   json: { own: true },

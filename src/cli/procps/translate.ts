@@ -14,6 +14,8 @@ export interface Call {
 
 const SHARED: readonly OptionName[] = [
   'snapshot',
+  'enter',
+  'netns',
   'config',
   'live',
   'json',

@@ -1,0 +1,21 @@
+import { join } from 'node:path';
+import { list, openBackend } from '../../src/index.js';
+import type { Bench } from '../bench.js';
+import { EXAMPLE, hundredLines, write } from '../fixtures.js';
+
+export default async function ({ directory, compare }: Bench): Promise<void> {
+  const file = write(join(directory, 'hundred.conf'), await hundredLines());
+  const values = await list(openBackend({ snapshot: EXAMPLE }));
+  for (let n = 0; n < 1000; n++) {
+    // The check reads `fs.file-max`, so no host's findings can stand for another's.
+    const own = { ...values, 'fs.file-max': String(100_000 + n), 'kernel.hostname': `host${n}` };
+    const lines = Object.entries(own).flatMap(([key, value]) =>
+      value.split('\n').map((line) => `${key} = ${line}\n`),
+    );
+    write(join(directory, `dumps/host${n}.txt`), lines.join(''));
+  }
+  compare({
+    work: '`check` of 100 lines, 1,000 dumps that all differ',
+    args: ['check', file, '--snapshots', 'dumps'],
+  });
+}
