@@ -99,7 +99,11 @@ async function openChosen(
 /** Most files open in less time than this, and show no progress. */
 const QUIET_MS = 300;
 
-export async function openSnapshot(path: string, origin: string, images?: boolean): Promise<Backend> {
+export async function openSnapshot(
+  path: string,
+  origin: string,
+  images?: boolean,
+): Promise<Backend> {
   // In CI this is an unset variable, and must never mean the live kernel.
   if (path === '') throw new UsageError(`${origin} is empty; name a snapshot directory`);
   const { openPath } = await import('../snapshot/open.js');

@@ -9,7 +9,9 @@ import { childKey, isSafeKey, keyToPath, pathToKey, SYSCTL_ROOT } from '../kerne
 export function requireKeys(backend: Backend): void {
   if (backend.stat(SYSCTL_ROOT)?.kind === 'directory') return;
   if (backend.host)
-    throw new SysknobError('there is no /proc/sys; mount /proc, or name a snapshot with --snapshot DIR');
+    throw new SysknobError(
+      'there is no /proc/sys; mount /proc, or name a snapshot with --snapshot DIR',
+    );
   const advice = backend.stat('etc')
     ? "if it is an image's root, it has no values: use check, explain or set --persist-only"
     : 'is it a snapshot? Make one with sysknob snapshot DIR';

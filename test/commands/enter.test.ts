@@ -30,7 +30,7 @@ describe('in private namespaces', () => {
         sysknob --enter $POD -qw ${TTL}=88
         nsenter -t $POD -n cat /proc/sys/net/ipv4/ip_default_ttl; cat /proc/sys/net/ipv4/ip_default_ttl
         sysknob diff live --enter $POD --prefix ${TTL} --format conf | grep ^net
-        sysknob snapshot pod --enter $POD >/dev/null; cat pod/proc/sys/net/ipv4/ip_default_ttl
+        sysknob snapshot pod --enter $POD >/dev/null 2>&1; cat pod/proc/sys/net/ipv4/ip_default_ttl
         sysknob show net/dev --enter $POD | grep -o pod0`,
       ),
     ).toEqual(['77', 'pod', '88', '64', `${TTL} = 64`, '88', 'pod0']);

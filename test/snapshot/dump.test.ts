@@ -22,7 +22,10 @@ describe("BusyBox's dotted names", () => {
     );
 
   it('are one name each', () => {
-    const names = (path: string) => dump().list(`proc/sys/${path}`).map(({ name }) => name);
+    const names = (path: string) =>
+      dump()
+        .list(`proc/sys/${path}`)
+        .map(({ name }) => name);
     expect(names('net/ipv4/conf')).toEqual(['eth0', 'eth0.1']);
     expect(names('net/ipv4/neigh')).toEqual(['eth0.1.20']);
     expect(names('net/ipv6/conf')).toEqual(['eth0.1']);

@@ -1,5 +1,12 @@
 import { execFileSync } from 'node:child_process';
-import { linkSync, readFileSync, statSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
+import {
+  linkSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { Header, type HeaderData } from 'tar/header';
 import { describe, expect, it } from 'vitest';

@@ -19,11 +19,9 @@ const OPTIONS = { user: '-U', net: '-n', ipc: '-i', uts: '-u', pid: '-p' } as co
 
 /** Throws a {@link SysknobError} with the cause alone if the helper does not start. */
 export function startHelper(files: NamespaceFiles): Helper {
-  // Root becomes the root of a user namespace, whose owner could take over a process that did not.
-  const keepsAccount = files.user !== undefined && process.geteuid?.() !== 0;
   const args = [
     ...NAMESPACE_KINDS.flatMap((kind) => (files[kind] ? OPTIONS[kind] + resolve(files[kind]) : [])),
-    ...(keepsAccount ? ['--preserve-credentials'] : []),
+    ...(files.user !== undefined && keepsAccount(files.user) ? ['--preserve-credentials'] : []),
     '--',
     process.execPath,
     // By its real name: through a link named sysctl, the tool would take this for a key.
@@ -49,6 +47,15 @@ export function startHelper(files: NamespaceFiles): Helper {
     if (error) throw systemError(error.code, error.syscall, `/${request.path}`, error.reason);
     return value;
   };
+}
+
+/**
+ * Root becomes the root of the user namespace, since its owner could take over a process that stayed
+ * the host's. Other accounts stay as they are, and so does a root that is the namespace's already.
+ */
+function keepsAccount(userNamespace: string): boolean {
+  const map = attempt(() => fs.readFileSync(join(userNamespace, '../../uid_map'), 'utf8'));
+  return process.geteuid?.() !== 0 || /^ *0 +0 /m.test(map ?? '');
 }
 
 const environment = (): NodeJS.ProcessEnv => ({ ...process.env, ...programEnvironment() });
