@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { EXECUTABLE } from './test/support/build.js';
 
@@ -26,6 +27,8 @@ function project(name: string, timeout: number, include: string, exclude: string
 
 export default defineConfig({
   test: {
+    // Vitest would keep a core for itself, but it only waits for the programs that tests start.
+    maxWorkers: Math.min(availableParallelism(), 8),
     globalSetup: 'test/support/setup.ts',
     projects: [
       project('default', 2 * MINUTE, 'test/**/*.test.ts', ['test/guest/**', 'test/integration/**']),

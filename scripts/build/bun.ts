@@ -1,10 +1,9 @@
 /** Fetches Bun, the runtime inside the standalone executable, from the npm registry on first use. */
 import { createHash } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, readFile, rename, rm } from 'node:fs/promises';
-import { homedir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { readFile, rm } from 'node:fs/promises';
+import { join } from 'node:path';
 import { execa } from 'execa';
+import { cached } from '../cache.js';
 
 export const BUN_VERSION = '1.5.0';
 
@@ -45,27 +44,17 @@ export function hostPlatform(): Platform {
   throw new Error(`the executable is built on Linux, on x64 or arm64; this is ${name}`);
 }
 
-const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'sysknob');
-
 /** The path of Bun's binary for a platform. */
 export async function fetchBun(platform: Platform): Promise<string> {
-  const binary = join(CACHE, `bun-${BUN_VERSION}`, platform);
-  if (existsSync(binary)) return binary;
-
   const { package: name, integrity } = PLATFORMS[platform];
-  await mkdir(dirname(binary), { recursive: true });
-  const cwd = await mkdtemp(`${binary}-`);
-  try {
-    const { stdout: archive } = await execa({
-      cwd,
-    })`npm pack --loglevel=error ${name}@${BUN_VERSION}`;
+  const directory = await cached(`bun-${BUN_VERSION}-${platform}`, async (cwd) => {
+    const run = execa({ cwd });
+    const { stdout: archive } = await run`npm pack --loglevel=error ${name}@${BUN_VERSION}`;
     const digest = createHash('sha512').update(await readFile(join(cwd, archive)));
     if (`sha512-${digest.digest('base64')}` !== integrity)
       throw new Error(`${name}@${BUN_VERSION} does not have the pinned checksum`);
-    await execa({ cwd })`tar -xzf ${archive} package/bin/bun`;
-    await rename(join(cwd, 'package/bin/bun'), binary);
-    return binary;
-  } finally {
-    await rm(cwd, { recursive: true, force: true });
-  }
+    await run`tar -xzf ${archive} --strip-components=2 package/bin/bun`;
+    await rm(join(cwd, archive));
+  });
+  return join(directory, 'bun');
 }
