@@ -1,6 +1,7 @@
 import { chmodSync, cpSync, existsSync, readFileSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { unpackDebian } from '../../scripts/debian.js';
 import { ROOT, run } from '../support/cli.js';
 import { type Files, tempDir } from '../support/files.js';
 import { skipIf } from '../support/needs.js';
@@ -29,7 +30,7 @@ const SURVEY = `for host in $(cut -d' ' -f1 ~/inventory); do
 done`;
 
 describe('the playbooks', () => {
-  needsSandbox('ansible-playbook', 'nsenter', 'sysctl', 'tar');
+  needsSandbox('ansible-playbook', 'nsenter', 'sysctl', 'tar', 'ip', 'ssh');
   skipIf(() => !existsSync('/etc/sysctl.d') && 'there is no /etc/sysctl.d to mount over');
 
   it('collect keys, files and links without secrets, and stop a change that a host would refuse', async () => {
@@ -78,6 +79,31 @@ describe('the playbooks', () => {
       ...['collect: 0', 'rollout: 0', 'web1 64', 'web2 64 90-local.conf', 'rollout: 0'],
       ...['web1 99 50-off.conf 60-net.conf', 'web2 77 50-off.conf 60-net.conf 90-local.conf'],
       '/dev/null',
+    ]);
+  });
+
+  it('work over SSH, where a terminal changes the line ends', async () => {
+    const root = await unpackDebian('bookworm', ['openssh-server', 'libwrap0', 'libnsl2']);
+    // The sandbox's account may not be able to reach the cache.
+    const sshd = tempDir();
+    cpSync(`${root}/usr`, `${sshd}/usr`, { recursive: true, verbatimSymlinks: true });
+    await run('chmod', ['-R', 'a+rX', sshd]);
+    const { lines, log } = await inFleet(
+      [],
+      { ...CHANGE, sshd: { link: sshd } },
+      `add_ssh_host web1
+      on web1 'echo net.ipv4.tcp_ecn = 1 >/etc/sysctl.d/10-own.conf; sysctl -q --system'
+      play collect
+      sysknob get -n net.ipv4.tcp_ecn net.ipv4.ip_default_ttl --snapshot hosts/web1
+      cat hosts/web1/etc/sysctl.d/10-own.conf
+      play rollout
+      ${SURVEY}
+      grep -o -m1 'Accepted publickey for admin from 127.0.0.1' ~/sshd.log`,
+    );
+    expect(lines, log).toEqual([
+      ...['collect: 0', '1', '64', 'net.ipv4.tcp_ecn = 1'],
+      ...['rollout: 0', 'web1 99 10-own.conf 60-net.conf'],
+      'Accepted publickey for admin from 127.0.0.1',
     ]);
   });
 
