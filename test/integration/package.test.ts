@@ -2,7 +2,8 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { execa } from 'execa';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { parse, stringify } from 'yaml';
 import { ROOT, run } from '../support/cli.js';
 import { tempDir } from '../support/files.js';
 import { needsPrograms } from '../support/needs.js';
@@ -63,6 +64,11 @@ it('installs from a packed file', async () => {
   await expectWorking(`${work}/global/bin/sysknob`);
 });
 
+it('installs globally from a git URL', async () => {
+  await npm(work, 'install', '--global', '--prefix', `${work}/from-git`, `git+file://${source}`);
+  await expectWorking(`${work}/from-git/bin/sysknob`);
+});
+
 it('installs from a git URL, with a typed library that takes a backend of your own', async () => {
   cpSync(`${ROOT}/examples/api`, consumer, { recursive: true });
   writeFileSync(`${consumer}/package.json`, '{ "private": true }');
@@ -78,6 +84,52 @@ it('installs from a git URL, with a typed library that takes a backend of your o
     cwd: consumer,
   });
   expect(typed).toMatchObject({ status: 0, stdout: '' });
+});
+
+describe('in a repository that adopts the check', () => {
+  needsPrograms('pre-commit');
+  const playbook = (value: number) =>
+    `- ansible.posix.sysctl:\n    name: net.ipv4.ip_default_ttl\n    value: ${value}\n`;
+
+  it('is a hook for pre-commit', async () => {
+    const { stdout: rev } = await execa({ cwd: source })`git rev-parse HEAD`;
+    const cwd = tempDir({
+      '.pre-commit-config.yaml': stringify({
+        repos: [{ repo: source, rev, hooks: [{ id: 'sysknob' }] }],
+      }),
+      'tasks/main.yml': playbook(256),
+    });
+    const env = { PRE_COMMIT_HOME: tempDir(), npm_config_prefer_offline: 'true' };
+    const commit = 'git add . && git -c user.name=test -c user.email=test@example.org commit -m x';
+    const sh = (script: string) => run('sh', ['-ec', script], { cwd, env });
+    expect(await sh(`git init -q; pre-commit install; ${commit}`)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/Failed[^]*tasks\/main\.yml:\d: error: .*1 to 255/),
+    });
+    writeFileSync(`${cwd}/tasks/main.yml`, playbook(64));
+    expect(await sh(commit)).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/sysknob\.+Passed/),
+    });
+  });
+
+  it('is an action, whose steps annotate the line', async () => {
+    const { inputs, runs } = parse(readFileSync(`${source}/action.yml`, 'utf8'));
+    const cwd = tempDir({ 'tasks/main.yml': playbook(256), 'good.conf': 'vm.swappiness = 1\n' });
+    // As GitHub runs a step of a composite action.
+    const runStep = (step: { run: string; env?: object }, args: string = inputs.args.default) => {
+      const given = JSON.stringify(step.env ?? {}).replace('${{ inputs.args }}', args);
+      const env = { ...JSON.parse(given), GITHUB_ACTION_PATH: source };
+      return run('bash', ['-eo', 'pipefail', '-c', step.run], { cwd, env });
+    };
+    const [build, check] = runs.steps;
+    expect(await runStep(build)).toMatchObject({ status: 0 });
+    expect(await runStep(check)).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/^::error file=tasks\/main\.yml,line=\d/m),
+    });
+    expect(await runStep(check, '*.conf --catalog --strict')).toMatchObject({ status: 0 });
+  });
 });
 
 it.each(['20.17.0', '22', '24'])('runs on Node %s', async (version) => {
