@@ -119,10 +119,10 @@ export function pathOnTarget({ root }: Backend, file: string): string | undefine
     return inside[0] === '..' || isAbsolute(inside.join(sep)) ? undefined : inside.join('/');
   };
   // By its spelling first: a link on the way may make sense only with the target as the root.
-  return (
-    within(resolve(root), resolve(file)) ??
-    within(realpathSync(root), join(realPath(dirname(resolve(file))), basename(file)))
-  );
+  const spelled = within(resolve(root), resolve(file));
+  // The link to another process's root reads `/`, and yet does not lead to ours.
+  if (spelled !== undefined || /^\/proc\/\d+\/root\b/.test(resolve(root))) return spelled;
+  return within(realpathSync(root), join(realPath(dirname(resolve(file))), basename(file)));
 }
 
 /** As `realpath -m`: the file, or what it links to, need not exist yet. */
