@@ -49,13 +49,19 @@ export interface Knob {
 
 const buffer = Buffer.alloc(8192);
 
+/** The kernel clears as much memory as a read asks for, which under emulation is most of its cost. */
+const FIRST_READ = 127;
+
 export function openKnob(key: string): Knob {
   const [reader, writer] = [constants.O_RDONLY, constants.O_WRONLY].map((mode) =>
     attempt(() => openSync(`/${keyToPath(key)}`, mode), 'EACCES', 'EPERM'),
   );
   const read = (): string | undefined => {
     if (reader === undefined) return undefined;
-    const size = attempt(() => readSync(reader, buffer, 0, buffer.length, 0));
+    const readUpTo = (length: number): number | undefined =>
+      attempt(() => readSync(reader, buffer, 0, length, 0));
+    const head = readUpTo(FIRST_READ);
+    const size = head === FIRST_READ ? readUpTo(buffer.length) : head;
     return size === undefined ? undefined : buffer.toString('utf8', 0, size).replace(/\n$/, '');
   };
   return {

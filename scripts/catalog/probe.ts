@@ -13,7 +13,7 @@ import { probeEffects } from './effects.js';
 import { allKeys } from './knob.js';
 import { COMMON_MODULES } from './modules.js';
 import { startScopeProbe } from './scopes.js';
-import { findAlternatives, knobOf, readAll, restore } from './tree.js';
+import { findAlternatives, knobOf, leave, readAll, restore } from './tree.js';
 
 /** Every key, with the module that brought it. */
 function loadModules(): Map<string, string | undefined> {
@@ -42,11 +42,10 @@ async function probe(keys: readonly string[]): Promise<Facts> {
 
   let bounds: Facts = {};
   const scope = await scopes.probe(device, () => {
+    const held = knobOf(device).read();
     // A switch that only a reboot resets has no alternative, but the search throws it.
     bounds = probeBounds(key, stock);
-    const alternative = alternatives.get(device);
-    if (alternative !== undefined) knobOf(device).write(alternative);
-    return knobOf(device).read() !== boot.get(device);
+    return leave(device, held, alternatives.get(device));
   });
   if (sideEffects.length > 0 || orderingOf(key)) restore(steady);
   restore(boot, keys);

@@ -4,9 +4,11 @@ import { createInterface } from 'node:readline';
 import { keyToPath } from '../../src/kernel/key.js';
 import type { Availability, Facts, Scope } from '../../src/kernel/model/measurement.js';
 
+const UNREADABLE = '(unreadable)';
+
 /** Only built-in commands: a limit that is being probed may forbid a new process. */
 const SERVER = `while read -r question path; do
-  value=; IFS= read -r value <"$path"
+  value=; IFS= read -r value <"$path" || [ "$question" != value ] || value='${UNREADABLE}'
   if [ "$question" = value ]; then echo "$value"
   elif [ ! -e "$path" ]; then echo absent
   elif ! true >>"$path"; then echo read-only
@@ -72,7 +74,9 @@ export function startScopeProbe(): ScopeProbe {
       const before = await look(key);
       const changed = change();
       const after = await look(key);
-      const apart = [...views.keys()].find((_, index) => before[index] === after[index]);
+      const apart = [...views.keys()].find(
+        (_, index) => before[index] === after[index] && after[index] !== UNREADABLE,
+      );
       // The kernel lets a new network namespace write only the keys that are its own.
       const assumed = key.startsWith('net.') && inNamespace === 'writable' ? 'net' : undefined;
       const scope = inNamespace === 'absent' ? undefined : changed ? apart : assumed;

@@ -65,3 +65,13 @@ export function findAlternatives(boot: Values): Map<string, string> {
   restore(boot);
   return alternatives;
 }
+
+/** Gives a key another value than `held`, and says whether it has one. */
+export function leave(key: string, held: string | undefined, alternative?: string): boolean {
+  const knob = knobOf(key);
+  // A key that refuses its own value at boot has held the alternative ever since that was found.
+  const further = alternative?.replace(/\d+/, (digits) => `${BigInt(digits) + 1n}`);
+  for (const value of [alternative, further])
+    if (value !== undefined && knob.read() === held) knob.write(value);
+  return knob.read() !== held;
+}

@@ -54,6 +54,8 @@ export interface GuestResult {
 const KERNEL_ARGS = [
   GUEST_MARK,
   ...['console=ttyS0', 'quiet', 'panic=-1', 'mitigations=off'],
+  // On a busy host the timer seems broken, and the kernel would panic.
+  'no_timer_check',
   // That service would empty the guest's /tmp, where the checkout may lie.
   'systemd.mask=systemd-tmpfiles-setup.service',
 ];
@@ -183,7 +185,9 @@ function qemuArguments(
 ): string[] {
   const { cpus = 2, memoryMiB = 2048, kernelArgs = [], qemuArgs = [] } = options;
   return [
-    ...['-m', String(memoryMiB), '-smp', String(cpus), '-cpu', 'max'],
+    ...['-m', String(memoryMiB), '-smp', String(cpus)],
+    // Told that its string instructions are fast, the guest uses them, and QEMU runs them bytewise.
+    ...['-cpu', 'max,erms=off,fsrm=off'],
     ...['-nic', 'none', '-display', 'none', '-no-reboot'],
     ...['-serial', `file:${join(shared, 'console')}`],
     ...['-kernel', kernel.image],

@@ -1,21 +1,19 @@
 /**
- * Runs inside the throwaway kernel: gives the same seeded writes to the kernel and to the model,
- * and prints where they differ as JSON.
+ * Runs inside the throwaway kernel, and prints JSON: the kernel's answers to seeded single writes,
+ * or where kernel and model differ after seeded files.
  *
  *   model-trials writes|files SEED
  */
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
 import * as kernel from '../../scripts/catalog/knob.js';
 import { COMMON_MODULES } from '../../scripts/catalog/modules.js';
 import { LANDMARKS } from '../../scripts/catalog/search.js';
 import { OverlayBackend } from '../../src/backends/overlay.js';
 import { isSystemError } from '../../src/base/errors.js';
 import { coupledKeys } from '../../src/kernel/coupling.js';
-import { interfaceOf, keyToPath, pathToKey } from '../../src/kernel/key.js';
-import { USUAL_MACHINE } from '../../src/kernel/machine.js';
+import { interfaceOf, keyToPath } from '../../src/kernel/key.js';
 import { parseInteger } from '../../src/kernel/model/number-syntax.js';
-import { predictSysctlWrite } from '../../src/kernel/sysctl-write.js';
+import { orderingOf } from '../../src/kernel/model/orderings.js';
 import { actsWhenRead, isOneWay, isVolatile } from '../../src/kernel/traits.js';
 
 const WRITES_PER_KEY = 20;
@@ -77,55 +75,50 @@ function isHarmless(key: string, value: string): boolean {
 
 const isStable = (key: string): boolean => !isVolatile(key) && !actsWhenRead(key);
 
-/** Single writes to every writable key, each undone before the next. */
-function compareWrites(keys: string[]) {
-  const machine = { ...USUAL_MACHINE, release: kernel.readKey('kernel.osrelease')! };
-  const view = {
-    machine: () => machine,
-    peek: (path: string) => kernel.readKey(pathToKey(path))?.concat('\n'),
-    names: (path: string) => readdirSync(`/${path}`),
-    wasWritten: () => false,
-  };
-  const report = {
-    keys: 0,
-    refused: 0,
-    taken: 0,
-    doubted: 0,
-    missed: [] as string[],
-    falselyRefused: [] as string[],
-    otherErrno: [] as string[],
-    otherValue: [] as string[],
-  };
+/** One write, with the values around it of its own key and of those that are tied to it. */
+export type Trial = [
+  key: string,
+  value: string,
+  before: Record<string, string | null>,
+  error: string | null,
+  after: string | null,
+];
+
+export interface Transcript {
+  /** Every key before the first write. */
+  readonly tree: Record<string, string | null>;
+  readonly trials: Trial[];
+}
+
+const valuesOf = (keys: string[]) =>
+  Object.fromEntries(keys.map((key) => [key, kernel.readKey(key) ?? null]));
+
+/** Single writes to every writable key, each undone before the next. The host asks the model. */
+function recordWrites(keys: string[]): Transcript {
+  const tree = valuesOf(keys.filter((key) => !actsWhenRead(key)));
+  const trials: Trial[] = [];
   const used = new Set(LANDMARKS.map(String));
   for (const key of keys) {
     const knob = kernel.openKnob(key);
-    const path = keyToPath(key);
-    const restore = coupledKeys(key).map((other) => [other.key, kernel.readKey(other.key)!]);
-    report.keys += Number(knob.writable);
-    for (let left = knob.writable ? WRITES_PER_KEY : 0; left > 0;) {
+    const partners = valuesOf(coupledKeys(key).map((other) => other.key));
+    const { low, high } = orderingOf(key) ?? {};
+    const limits = valuesOf([low ?? [], high ?? []].flat());
+    for (let left = knob.writable ? WRITES_PER_KEY : 0; left > 0; ) {
       const present = knob.read();
       const value = pick(VALUES)(present ?? '1');
       if (used.has(value) || !isHarmless(key, value)) continue;
       left--;
-      const { changes, refusal, remarks } = predictSysctlWrite(view, path, `${value}\n`);
       const real = knob.write(value);
+      const before = { ...partners, ...limits, [key]: present ?? null };
+      trials.push([key, value, before, real.error ?? null, real.value ?? null]);
       if (present !== undefined && real.value !== present) knob.write(present);
-      for (const [other, before] of restore) {
-        if (kernel.readKey(other!) !== before) kernel.writeKey(other!, before!);
+      for (const [other, held] of Object.entries(partners)) {
+        if (held !== null && kernel.readKey(other) !== held) kernel.writeKey(other, held);
       }
-
-      const predicted = changes.get(path)?.slice(0, -1) ?? present;
-      const label = JSON.stringify({ key, value, real, model: [refusal?.code, predicted] });
-      report[real.error ? 'refused' : 'taken']++;
-      if (!real.error && remarks?.some(({ kind }) => kind === 'doubt')) report.doubted++;
-      if (real.error && !refusal) report.missed.push(label);
-      else if (!real.error && refusal) report.falselyRefused.push(label);
-      else if (real.error !== refusal?.code) report.otherErrno.push(label);
-      else if (isStable(key) && real.value !== predicted) report.otherValue.push(label);
     }
     knob.close();
   }
-  return report;
+  return { tree, trials };
 }
 
 const ENTANGLED =
@@ -189,5 +182,5 @@ async function compareFiles(keys: string[]) {
 
 spawnSync('modprobe', ['--all', ...COMMON_MODULES]);
 const keys = kernel.allKeys().filter((key) => !kernel.isTooSlow(key));
-const compare = process.argv[2] === 'files' ? compareFiles : compareWrites;
+const compare = process.argv[2] === 'files' ? compareFiles : recordWrites;
 void Promise.resolve(compare(keys)).then((report) => console.log(JSON.stringify(report)));
