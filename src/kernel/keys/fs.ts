@@ -1,4 +1,4 @@
-import { NOT_ZERO } from '../model/ranges.js';
+import { NOT_NEGATIVE, NOT_ZERO, POSITIVE } from '../model/ranges.js';
 import type { KeyRecords } from './record.js';
 
 /** Open files, file watches, pipes, and the guards on shared directories. */
@@ -116,6 +116,7 @@ export const FS: KeyRecords = {
     meaning: 'File change events that an inotify instance may have waiting before more are lost',
     ceiling: true,
     messages: ['Event Queue Overflow', 'inotify queue overflow'],
+    bounds: { earlier: { '4.9': NOT_NEGATIVE } },
   },
   'fs.inotify.max_user_instances': {
     meaning: 'Limit on inotify instances per user; file watchers past it see "too many open files"',
@@ -135,6 +136,7 @@ export const FS: KeyRecords = {
       'inotify instance limit reached',
       'The configured user limit on the number of inotify instances has been reached',
     ],
+    bounds: { earlier: { '4.9': NOT_NEGATIVE } },
   },
   'fs.inotify.max_user_watches': {
     meaning: 'Limit on files and directories that one user may watch for changes with inotify',
@@ -154,6 +156,7 @@ export const FS: KeyRecords = {
       'inotify resources exhausted',
       'unable to watch for file changes in this large workspace',
     ],
+    bounds: { earlier: { '4.9': NOT_NEGATIVE } },
   },
   'fs.lease-break-time': {
     meaning: 'How long the holder of a file lease has to give it up when another wants the file',
@@ -177,6 +180,7 @@ export const FS: KeyRecords = {
     added: '4.9',
     ceiling: true,
     messages: ['mount: No space left on device'],
+    bounds: { earlier: { '4.9': POSITIVE } },
   },
   'fs.mqueue.msg_default': {
     meaning: 'Messages that a POSIX message queue holds if its creator does not say',
@@ -246,9 +250,11 @@ export const FS: KeyRecords = {
   },
   'fs.overflowgid': {
     meaning: 'Group ID stored in place of a larger one on file systems with 16-bit IDs',
+    bounds: { earlier: { '4.9': '0..65535' } },
   },
   'fs.overflowuid': {
     meaning: 'User ID stored in place of a larger one on file systems with 16-bit IDs',
+    bounds: { earlier: { '4.9': '0..65535' } },
   },
   'fs.pipe-max-size': {
     meaning: 'Largest pipe buffer that an unprivileged process may ask for',

@@ -27,7 +27,7 @@ export interface Bounds {
   readonly corrected?: Facts;
   /** The most that any build takes, where that depends on options, architecture or patch level. */
   readonly widest?: string;
-  /** What it took from each version on, oldest first, until the oldest series that was measured. */
+  /** What it took from each version on, oldest first, until the next series that was measured. */
   readonly earlier?: Readonly<Record<string, string>>;
   /** Until recent updates of each series, it dropped a bad value without an error. */
   readonly onceSilent?: true;

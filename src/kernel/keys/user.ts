@@ -2,6 +2,11 @@ import type { KeyRecords } from './record.js';
 
 /** What one user may create in a user namespace. */
 export const USER: KeyRecords = {
+  'user.max_binfmt_misc_interpreters': {
+    meaning: 'Limit per user on the interpreters that binfmt_misc entries hold open',
+    config: 'CONFIG_BINFMT_MISC',
+    added: '7.3',
+  },
   'user.max_cgroup_namespaces': { meaning: 'Limit on cgroup namespaces per user', added: '4.9' },
   'user.max_fanotify_groups': {
     meaning: 'Limit on fanotify listeners per user within this user namespace',

@@ -156,6 +156,7 @@ export const VM: KeyRecords = {
         because: 'only periodic writeback looks at the age of dirty pages',
       },
     ],
+    bounds: { earlier: { '4.9': NOT_NEGATIVE } },
   },
   'vm.dirty_ratio': {
     meaning: 'Share of available memory that may be dirty before writers stall for writeback',
@@ -212,6 +213,7 @@ export const VM: KeyRecords = {
   },
   'vm.extfrag_threshold': {
     meaning: 'Fragmentation index above which a failed large allocation compacts, not reclaims',
+    bounds: { earlier: { '5.4': '0..1000' } },
   },
   'vm.extra_free_kbytes': {
     meaning: 'Further memory that background reclaim kept free',
@@ -303,11 +305,13 @@ export const VM: KeyRecords = {
         because: 'the kernel panics on a memory error before it kills anything',
       },
     ],
+    bounds: { earlier: { '4.9': '0..1' } },
   },
   'vm.memory_failure_recovery': {
     meaning: 'What follows an uncorrectable hardware memory error',
     values: { 0: 'panic', 1: 'try to recover' },
     config: 'CONFIG_MEMORY_FAILURE',
+    bounds: { earlier: { '4.9': '0..1' } },
   },
   'vm.min_free_kbytes': {
     meaning: 'Memory kept free for atomic allocations; the reclaim watermarks follow from it',
@@ -490,6 +494,7 @@ export const VM: KeyRecords = {
   'vm.page-cluster': {
     meaning: 'Swap readahead as a power of two: 3 reads 8 pages at a time',
     values: { 0: 'no readahead, as suits zram' },
+    bounds: { earlier: { '4.9': NOT_NEGATIVE } },
   },
   'vm.page_lock_unfairness': {
     meaning: 'How often a waiter for a page lock may be overtaken before it is handed the lock',
@@ -562,6 +567,7 @@ export const VM: KeyRecords = {
   'vm.unprivileged_userfaultfd': {
     meaning: 'Whether any user may trap kernel page faults with userfaultfd, as exploits do',
     added: '5.2',
+    bounds: { earlier: { '5.4': '0..1' } },
   },
   'vm.user_reserve_kbytes': {
     meaning: 'Memory that strict overcommit denies a large process, so that its user can kill it',

@@ -126,15 +126,11 @@ function measured(write: Write, value: string): Assignment[] {
   });
 }
 
-/** Some of the keys may not exist on the target. Where a record speaks of one too, it comes last. */
+/** Some of the keys may not exist on the target. A record overrules a measurement. */
 export function sideEffects(write: Write, value: string): Assignment[] {
   const effects = namesOf(write.key).flatMap((key) =>
     (recordOf(key)?.effects ?? []).flatMap((effect) => apply(effect, { ...write, key }, value)),
   );
-  return [
-    ...measured(write, value),
-    ...partners(write, value),
-    ...inherit(write, value),
-    ...effects,
-  ];
+  const written = [...partners(write, value), ...inherit(write, value), ...effects];
+  return [...new Map([...measured(write, value), ...written])];
 }

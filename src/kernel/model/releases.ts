@@ -5,13 +5,14 @@
 import { withInterface } from '../key.js';
 import { recordOf } from '../keys/index.js';
 import { BYTE_KEYS } from '../keys/sections.js';
-import { compareReleases, isAtLeast } from '../machine.js';
+import { compareReleases, hasBackports, isAtLeast, OLDEST_CURRENT_SERIES } from '../machine.js';
 import { MEASURED, RELEASES } from '../measured/keys.js';
 import type { Facts, Measurement } from './measurement.js';
 import { INT, ULONG_MAX } from './ranges.js';
 
-/** Debian's stock kernel. It and its successors speak for a target that names no release. */
-const REFERENCE_SERIES = '6.1';
+/** The series that were measured, oldest first. */
+export const SERIES = Object.keys(RELEASES).sort(compareReleases);
+export const [OLDEST_SERIES = '', NEWEST_SERIES = ''] = [SERIES[0], SERIES.at(-1)];
 
 export const ANY_INTEGER = `${-ULONG_MAX}..${ULONG_MAX}`;
 
@@ -53,7 +54,7 @@ function wasMeasured(release: string): boolean {
 }
 
 export function isRecent({ on }: Measurement): boolean {
-  return on.some((series) => isAtLeast(series, REFERENCE_SERIES));
+  return on.some((series) => isAtLeast(series, OLDEST_CURRENT_SERIES));
 }
 
 function recent(measurements: Measurement[]): Facts[] {
@@ -66,40 +67,43 @@ function around(name: string, measurements: readonly Measurement[], release: str
     .flatMap((facts) => facts.on.map((series) => ({ facts, series })))
     .sort((a, b) => compareReleases(a.series, b.series));
   const older = timeline.findLast(({ series }) => isAtLeast(target, series));
-  const newer = timeline.find(({ series }) => !isAtLeast(target, series))?.facts;
+  const later = timeline.filter(({ series }) => !isAtLeast(target, series));
+  const newer = later[0]?.facts;
 
   const byte = [older?.facts, newer].find((facts) => facts?.takes?.[0] === '0..255');
   if (byte && BYTE_KEYS.sections.test(name) && !wasMeasured(release)) {
     if (!isAtLeast(release, BYTE_KEYS.backportedTo) && !hasBackports(release))
       return [taking(byte, INT)];
     if (!isAtLeast(release, BYTE_KEYS.since)) return [taking(byte, INT), byte];
-    if (older?.facts.takes?.[0] === INT) return [byte];
+    if (older?.facts.takes?.[0] === INT && !isAtLeast(older.series, BYTE_KEYS.since)) return [byte];
   }
 
-  if (!older) return newer ? beforeAll(name, newer, release) : [];
-  if (compareReleases(older.series, target) === 0 || older.facts === newer) return [older.facts];
-  if (newer) return [older.facts, newer];
+  const backported = hasBackports(release) ? later.slice(0, 2).map(({ facts }) => facts) : [];
+  const era = eraOf(name, release);
+  if (!older) return newer ? [...beforeAll(newer, era?.takes), ...backported] : [];
+  if (older.series === target) return [older.facts, ...backported];
+  if (era && !isAtLeast(older.series, era.since))
+    return [taking(older.facts, era.takes), ...backported];
+  if (newer) return [...new Set([older.facts, newer, ...backported])];
   // Bounds widen, so on a kernel newer than all that were measured, one is only a doubt.
   return isAheadOfAll(release) ? [older.facts, taking(older.facts, ANY_INTEGER)] : [older.facts];
 }
 
-function isAheadOfAll(release: string): boolean {
-  return Object.keys(RELEASES).every((series) => compareReleases(seriesOf(release), series) > 0);
+export function isAheadOfAll(release: string): boolean {
+  return compareReleases(seriesOf(release), NEWEST_SERIES) > 0;
 }
 
-function beforeAll(name: string, oldest: Facts, release: string): Facts[] {
+/** What the record says that the key took in a release, and since when. */
+function eraOf(name: string, release: string): { since: string; takes: string } | undefined {
+  return Object.entries(recordOf(name)?.bounds?.earlier ?? {})
+    .map(([since, takes]) => ({ since, takes }))
+    .findLast(({ since }) => isAtLeast(release, since));
+}
+
+function beforeAll(oldest: Facts, takes: string | undefined): Facts[] {
   // A key that stores nothing is what is left of one that did.
   if (oldest.stores === 'nothing') return [{ takes: [INT], silent: true }];
-  const eras = Object.entries(recordOf(name)?.bounds?.earlier ?? {});
-  const era = eras.findLast(([since]) => isAtLeast(release, since));
-  if (!era) return [oldest, taking(oldest, ANY_INTEGER)];
-  const then = taking(oldest, era[1]);
-  return hasBackports(release) ? [then, oldest] : [then];
-}
-
-/** Red Hat's kernels since release 8 keep an old version number and take changes from new ones. */
-export function hasBackports(release: string): boolean {
-  return /\.el(?:[89]|\d\d)/.test(release);
+  return takes === undefined ? [oldest, taking(oldest, ANY_INTEGER)] : [taking(oldest, takes)];
 }
 
 /** The same key, with other bounds. */

@@ -1,4 +1,4 @@
-import { NOT_ZERO, ULONG } from '../../model/ranges.js';
+import { NOT_NEGATIVE, NOT_ZERO, ULONG } from '../../model/ranges.js';
 import type { Need } from '../behaviour.js';
 import type { Syntax } from '../handling.js';
 import type { KeyRecords } from '../record.js';
@@ -74,6 +74,7 @@ export const CRASHES: KeyRecords = {
     meaning: 'Whether a hard lockup logs a stack trace of every CPU',
     added: '4.4',
     needs: NEEDS_HARD_DETECTOR,
+    bounds: { earlier: { '4.9': '0..1' } },
   },
   'kernel.hardlockup_panic': {
     meaning: 'Whether to panic on a hard lockup: a CPU stuck with interrupts off',
@@ -81,6 +82,7 @@ export const CRASHES: KeyRecords = {
     added: '4.4',
     needs: NEEDS_HARD_DETECTOR,
     messages: ['Kernel panic - not syncing: Hard LOCKUP'],
+    bounds: { earlier: { '4.9': '0..1' } },
   },
   'kernel.hardlockup_sys_info': {
     meaning: 'What a hard lockup adds to its report, as a list of names such as tasks,mem',
@@ -97,6 +99,7 @@ export const CRASHES: KeyRecords = {
     meaning: 'How many tasks one search for hung tasks looks at',
     config: 'CONFIG_DETECT_HUNG_TASK',
     needs: [NEEDS_HUNG_TASK_SEARCH],
+    bounds: { earlier: { '4.9': NOT_NEGATIVE } },
   },
   'kernel.hung_task_check_interval_secs': {
     meaning: 'Time between searches for hung tasks',
@@ -133,6 +136,7 @@ export const CRASHES: KeyRecords = {
       },
     ],
     messages: ['Kernel panic - not syncing: hung_task: blocked tasks'],
+    bounds: { earlier: { '4.9': '0..1' } },
   },
   'kernel.hung_task_sys_info': {
     meaning: 'What a hung task adds to its report, as a list of names such as tasks,mem',
@@ -161,6 +165,7 @@ export const CRASHES: KeyRecords = {
     config: 'CONFIG_DETECT_HUNG_TASK',
     needs: [NEEDS_HUNG_TASK_SEARCH],
     messages: ['Future hung task reports are suppressed'],
+    bounds: { earlier: { '4.9': '-1..2147483647' } },
   },
   'kernel.hyperv_record_panic_msg': {
     meaning: 'Whether a Hyper-V guest hands the end of its log to the host when it panics',
@@ -232,6 +237,7 @@ export const CRASHES: KeyRecords = {
     meaning: 'Whether to panic when a CPU stalls RCU',
     added: '4.8',
     messages: ['Kernel panic - not syncing: RCU Stall'],
+    bounds: { earlier: { '4.9': '0..1' } },
   },
   'kernel.panic_on_stackoverflow': {
     meaning: 'Whether to panic when a kernel stack is found to overflow',
@@ -244,6 +250,7 @@ export const CRASHES: KeyRecords = {
     meaning: 'Whether every kernel WARN becomes a panic, so that kdump can capture it',
     added: '3.19',
     messages: ['panic_on_warn set'],
+    bounds: { earlier: { '4.9': '0..1' } },
   },
   'kernel.panic_print': {
     meaning: 'What a panic adds to its report on the console',
@@ -269,17 +276,21 @@ export const CRASHES: KeyRecords = {
     added: '4.1',
     rewrittenByReading: true,
     needs: [NEEDS_WATCHDOG, NEEDS_THRESHOLD],
+    // Where there is an NMI watchdog, which the guest lacks, kernel.watchdog stays on.
+    bounds: { corrected: { effects: [] } },
   },
   'kernel.softlockup_all_cpu_backtrace': {
     meaning: 'Whether a soft lockup logs a stack trace of every CPU',
     added: '3.16',
     needs: NEEDS_SOFT_DETECTOR,
+    bounds: { earlier: { '4.9': '0..1' } },
   },
   'kernel.softlockup_panic': {
     meaning: 'Whether to panic on a soft lockup; on new kernels, after that many thresholds',
     config: 'CONFIG_SOFTLOCKUP_DETECTOR',
     needs: NEEDS_SOFT_DETECTOR,
     messages: ['Kernel panic - not syncing: softlockup: hung tasks'],
+    bounds: { earlier: { '4.9': '0..1' } },
   },
   'kernel.softlockup_sys_info': {
     meaning: 'What a soft lockup adds to its report, as a list of names such as tasks,mem',

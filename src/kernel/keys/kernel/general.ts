@@ -1,4 +1,4 @@
-import { INT, NOT_ZERO, POSITIVE } from '../../model/ranges.js';
+import { INT, NOT_NEGATIVE, NOT_ZERO, POSITIVE } from '../../model/ranges.js';
 import type { KeyRecords } from '../record.js';
 
 /** The machine's identity, its log, and the limits on processes. */
@@ -25,7 +25,7 @@ export const GENERAL: KeyRecords = {
   'kernel.bootloader_version': { meaning: 'Version that the x86 boot loader gave for itself' },
   'kernel.cad_pid': {
     meaning: 'Process that is signalled on Ctrl+Alt+Delete',
-    bounds: { corrected: { takes: [POSITIVE] } },
+    bounds: { corrected: { takes: [POSITIVE], scope: 'machine' } },
   },
   'kernel.cap_last_cap': { meaning: 'Number of the highest capability that this kernel knows' },
   'kernel.core_file_note_size_limit': {
@@ -89,7 +89,10 @@ export const GENERAL: KeyRecords = {
       },
     ],
   },
-  'kernel.domainname': { meaning: 'NIS (YP) domain of the machine, which is not its DNS domain' },
+  'kernel.domainname': {
+    meaning: 'NIS (YP) domain of the machine, which is not its DNS domain',
+    bounds: { corrected: { varies: true } },
+  },
   'kernel.firmware_config.force_sysfs_fallback': {
     meaning: 'Whether a program is always asked for firmware that the kernel cannot find',
     config: 'CONFIG_FW_LOADER_USER_HELPER',
@@ -107,7 +110,10 @@ export const GENERAL: KeyRecords = {
     config: 'CONFIG_FW_LOADER_USER_HELPER',
     added: '4.17',
   },
-  'kernel.hostname': { meaning: 'Host name of the machine' },
+  'kernel.hostname': {
+    meaning: 'Host name of the machine',
+    bounds: { corrected: { varies: true } },
+  },
   'kernel.hotplug': {
     meaning: 'Program started for every device event, from before udev; empty for none',
     config: 'CONFIG_UEVENT_HELPER',
@@ -122,12 +128,14 @@ export const GENERAL: KeyRecords = {
   'kernel.keys.gc_delay': {
     meaning: 'How long expired and revoked keyring entries linger',
     unit: 'seconds',
+    bounds: { earlier: { '5.4': NOT_NEGATIVE } },
   },
   'kernel.keys.maxbytes': {
     meaning: 'Quota of keyring data for each user other than root',
     unit: 'bytes',
     ceiling: true,
     messages: ['add_key: Disk quota exceeded'],
+    bounds: { earlier: { '5.4': POSITIVE } },
   },
   'kernel.keys.maxkeys': {
     meaning: 'Quota of keyring entries for each user other than root; each container takes one',
@@ -137,19 +145,26 @@ export const GENERAL: KeyRecords = {
       'unable to create session key: disk quota exceeded',
       'could not create session key: disk quota exceeded',
     ],
+    bounds: { earlier: { '5.4': POSITIVE } },
   },
   'kernel.keys.persistent_keyring_expiry': {
     meaning: "How long a user's persistent keyring, as for Kerberos, lasts without being used",
     unit: 'seconds',
     config: 'CONFIG_PERSISTENT_KEYRINGS',
     added: '3.13',
+    bounds: { earlier: { '5.4': NOT_NEGATIVE } },
   },
   'kernel.keys.root_maxbytes': {
     meaning: 'Quota of keyring data for root',
     unit: 'bytes',
     ceiling: true,
+    bounds: { earlier: { '5.4': POSITIVE } },
   },
-  'kernel.keys.root_maxkeys': { meaning: 'Quota of keyring entries for root', ceiling: true },
+  'kernel.keys.root_maxkeys': {
+    meaning: 'Quota of keyring entries for root',
+    ceiling: true,
+    bounds: { earlier: { '5.4': POSITIVE } },
+  },
   'kernel.max_lock_depth': {
     meaning: 'Longest chain of priority-inheriting locks followed before a deadlock is assumed',
     messages: ['Maximum lock depth reached'],
@@ -177,7 +192,7 @@ export const GENERAL: KeyRecords = {
   },
   'kernel.pid_max': {
     meaning: 'Where process IDs wrap around, and so a limit on processes and threads',
-    bounds: { earlier: { '2.6.12': '301..4194304' } },
+    bounds: { earlier: { '2.6.12': '301..4194304' }, corrected: { varies: true } },
     ceiling: true,
     harms: [
       {
@@ -213,6 +228,7 @@ export const GENERAL: KeyRecords = {
       'lowest console level allowed',
       'default console level',
     ],
+    bounds: { corrected: { varies: true } },
   },
   'kernel.printk_delay': {
     meaning: 'Pause after each kernel log message, to make a scrolling console legible',
@@ -224,6 +240,7 @@ export const GENERAL: KeyRecords = {
         result: 'a CPU does nothing else for that long at each kernel message',
       },
     ],
+    bounds: { earlier: { '4.9': '0..10000' } },
   },
   'kernel.printk_devkmsg': {
     meaning: 'Whether programs may write to the kernel log through /dev/kmsg',
@@ -322,6 +339,7 @@ export const GENERAL: KeyRecords = {
     meaning: 'How a write to /proc/sys treats the file position',
     values: { 0: 'ignore it, with a warning', 1: 'respect it', '-1': 'ignore it' },
     added: '3.16',
+    bounds: { earlier: { '4.9': '-1..1' } },
   },
   'kernel.sysrq': {
     meaning: 'Which magic SysRq keys work from the keyboard; /proc/sysrq-trigger always does',

@@ -1,4 +1,4 @@
-import { INT, NOT_ZERO } from '../../model/ranges.js';
+import { INT, NOT_ZERO, POSITIVE } from '../../model/ranges.js';
 import type { KeyRecords } from '../record.js';
 
 /** The kernel had these keys for each domain of each CPU. */
@@ -39,6 +39,7 @@ export const SCHEDULER: KeyRecords = {
     values: { 0: 'off' },
     bits: { 1: 'to the NUMA node of its user', 2: 'hot pages to a faster memory tier' },
     config: 'CONFIG_NUMA_BALANCING',
+    bounds: { corrected: { varies: true } },
   },
   'kernel.numa_balancing_promote_rate_limit_MBps': {
     meaning: 'Limit on the hot pages that move to a faster memory tier, for each node',
@@ -75,6 +76,7 @@ export const SCHEDULER: KeyRecords = {
     unit: 'MiB',
     removed: '5.13',
     movedTo: '/sys/kernel/debug/sched/numa_balancing/scan_size_mb',
+    bounds: { earlier: { '4.9': POSITIVE } },
   },
   'kernel.perf_cpu_time_max_percent': {
     meaning: 'CPU time that perf sampling may take before its rate is lowered',
@@ -118,10 +120,12 @@ export const SCHEDULER: KeyRecords = {
   'kernel.sched_autogroup_enabled': {
     meaning: 'Whether CPU time is shared among sessions first, to keep a desktop responsive',
     config: 'CONFIG_SCHED_AUTOGROUP',
+    bounds: { earlier: { '4.9': '0..1' } },
   },
   'kernel.sched_cfs_bandwidth_slice_us': {
     meaning: "Portion in which a cgroup's CPU quota is dealt to each CPU; affects throttling",
     unit: 'microseconds',
+    bounds: { earlier: { '4.9': POSITIVE } },
   },
   'kernel.sched_child_runs_first': {
     meaning: 'Whether the child ran before its parent after a fork',
