@@ -34,9 +34,17 @@ function catalogFiles(release: string | null): Map<string, StockFile> {
  * interface of any name. With `files`, such as an image's root, it has those too.
  */
 export class CatalogBackend extends StockBackend {
+  readonly #files: Backend | undefined;
+
   constructor(release: string | null = null, files?: Backend) {
     const name = [files?.name, release && `Linux ${release}`].filter(Boolean).join(' on ');
     super(name || 'catalog', catalogFiles(release), release, files);
+    this.#files = files;
+  }
+
+  /** The same files, on another kernel. */
+  on(release: string): CatalogBackend {
+    return new CatalogBackend(release, this.#files);
   }
 
   override read(path: string): string {

@@ -16,6 +16,7 @@ import { BaseCommand, type FlagsOf, type Report } from '../cli/command.js';
 import { chooseLoader, loaderFlag } from '../cli/flags.js';
 import { listSnapshots, visitFleet } from '../cli/fleet.js';
 import { printJson } from '../cli/json.js';
+import { chooseKernel, type KernelChoice, kernelFlag, onKernel } from '../cli/kernel-flag.js';
 import { Args, Flags } from '../cli/oclif.js';
 import { printLine, warn } from '../cli/output.js';
 import { loadSettings } from '../cli/settings/settings.js';
@@ -54,6 +55,7 @@ export default class Check extends BaseCommand {
       helpValue: 'DIR',
       exclusive: ['live'],
     }),
+    ...kernelFlag,
     ...loaderFlag,
     strict: Flags.boolean({ summary: 'Exit 1 on warnings too.' }),
     disable: Flags.string({
@@ -79,6 +81,7 @@ export default class Check extends BaseCommand {
   static override examples = [
     { description: 'What will go wrong at the next boot:', command: 'sysknob check' },
     { description: 'Every setting in a repository:', command: 'sysknob check . --catalog' },
+    { description: 'The same boot, after an upgrade:', command: 'sysknob check --kernel 7.3' },
     {
       description: 'A pull request, against every host:',
       command: 'sysknob check --overlay sysctl.d --snapshots hosts --format github',
@@ -100,12 +103,13 @@ export default class Check extends BaseCommand {
     ];
     // In a fleet, a wrong id would be blamed on every snapshot.
     enabledRules(disableRules);
+    const kernel = { release: await chooseKernel(flags), loader, booted: operands.length > 0 };
     const targets = await chooseTargets(flags);
 
     const { results, fixed, failures } = await survey(async () => {
       const selection = await openOperands([...new Set(operands)]);
       const layer = overlay === undefined ? undefined : readLayer(overlay);
-      return checkTargets(targets, { ...selection, overlay: layer, loader, disableRules });
+      return checkTargets(targets, kernel, { ...selection, overlay: layer, loader, disableRules });
     }, flags.fix);
 
     failures.forEach(warn);
@@ -170,13 +174,15 @@ async function chooseTargets(flags: CheckFlags): Promise<Backend | string[]> {
 
 async function checkTargets(
   targets: Backend | string[],
+  kernel: KernelChoice,
   options: CheckOptions,
 ): Promise<Fixable[]> {
-  if (!Array.isArray(targets))
-    return [prepareFixes(targets, await inspect(targets, options), options)];
-  const inspectNext = inspectorFor(options);
+  const inspectNext = Array.isArray(targets)
+    ? inspectorFor(options)
+    : (backend: Backend) => inspect(backend, options);
   const checkOne = async (backend: Backend): Promise<Fixable> =>
-    prepareFixes(backend, await inspectNext(backend), options);
+    prepareFixes(backend, await inspectNext(await onKernel(backend, kernel)), options);
+  if (!Array.isArray(targets)) return [await checkOne(targets)];
   const results: Fixable[] = [];
   for await (const visit of visitFleet(targets, checkOne)) {
     results.push('result' in visit ? visit.result : brokenSnapshot(visit.name, visit.error));

@@ -1,12 +1,15 @@
 import { statSync } from 'node:fs';
+import type { Backend } from '../backends/backend.js';
 import { attempt, UsageError } from '../base/errors.js';
 import { BaseCommand, type FlagsOf, type Report } from '../cli/command.js';
 import { chooseLoader, loaderFlag, prefixFlag } from '../cli/flags.js';
 import { listSnapshots, visitFleet } from '../cli/fleet.js';
+import { chooseKernel, kernelFlag, onKernel } from '../cli/kernel-flag.js';
 import { Args, Flags } from '../cli/oclif.js';
 import { compilePattern, patternFlag } from '../cli/pattern.js';
 import { openLive, openSnapshot, openTarget, targetFlags } from '../cli/target.js';
 import { comparisonReport, fleetReport } from '../cli/views/diff.js';
+import type { Loader } from '../conf/search-path.js';
 import { readUserSource } from '../conf/sources.js';
 import { STANDARD_INPUT } from '../conf/user-file.js';
 import { diff } from '../diff/diff.js';
@@ -22,6 +25,7 @@ export default class Diff extends BaseCommand {
   static override usage = [
     'diff A [B] [FLAGS]',
     'diff --system [FLAGS]',
+    'diff --kernel RELEASE [FLAGS]',
     'diff --snapshots DIR [FLAGS]',
   ];
   static override emptyJson = { differences: [] };
@@ -37,8 +41,13 @@ export default class Diff extends BaseCommand {
     snapshots: Flags.string({
       summary: 'Show the keys on which the snapshots in this directory disagree.',
       helpValue: 'DIR',
+      exclusive: ['system', 'snapshot', 'live', 'kernel', 'catalog'],
+    }),
+    catalog: Flags.boolean({
+      summary: "Compare A with the defaults of Debian's kernel, and ask no target.",
       exclusive: ['system', 'snapshot', 'live'],
     }),
+    ...kernelFlag,
     format: Flags.option({ options: ['text', 'conf'] as const })({
       summary: 'With conf, print a loadable file that brings B to A (default: text).',
     }),
@@ -51,6 +60,10 @@ export default class Diff extends BaseCommand {
   static override examples = [
     { description: 'What would this file change?', command: 'sysknob diff tuning.conf' },
     { description: 'Has the kernel drifted from its files?', command: 'sysknob diff --system' },
+    {
+      description: 'Which defaults would an upgrade change?',
+      command: 'sysknob diff --kernel 7.3',
+    },
     {
       description: 'A file that gives web2 the network settings of web1:',
       command: 'sysknob diff web1 web2 --prefix net --format conf',
@@ -80,16 +93,41 @@ export default class Diff extends BaseCommand {
 type DiffFlags = FlagsOf<typeof Diff.flags>;
 
 async function openSides([a, b]: readonly string[], flags: DiffFlags): Promise<[Side, Side]> {
+  const [release, loader] = [await chooseKernel(flags), await chooseLoader(flags)];
   if (flags.system) {
     if (a !== undefined)
       throw new UsageError('--system takes no A or B; name a snapshot with --snapshot');
-    const target = await openTarget(flags);
-    return [bootSide(target, await chooseLoader(flags)), machineSide(target)];
+    const target = await onKernel(await openTarget(flags), { release, loader, booted: false });
+    return [bootSide(target, loader), machineSide(target)];
   }
-  if (a === undefined) throw new UsageError('missing A, --system or --snapshots');
+  if (a === undefined) {
+    if (flags.catalog) throw new UsageError('--catalog has no machine of its own; name A');
+    if (release === undefined) throw new UsageError('missing A, --system, --kernel or --snapshots');
+    return upgradeSides(await openTarget(flags), release, loader);
+  }
+  if (b !== undefined && (flags.catalog || release !== undefined))
+    throw new UsageError(`--${flags.catalog ? 'catalog' : 'kernel'} stands for B; name only A`);
   if (a === STANDARD_INPUT && a === b) throw new UsageError('only one side can be standard input');
+
   const left = await openSide(a, flags);
-  return [left, b === undefined ? machineSide(await openTarget(flags)) : await openSide(b, flags)];
+  if (b !== undefined) return [left, await openSide(b, flags)];
+  if (flags.catalog) {
+    const { CatalogBackend } = await import('../check/catalog-backend.js');
+    return [left, machineSide(new CatalogBackend(release))];
+  }
+  if (release !== undefined && left.kind !== 'config')
+    return upgradeSides(left.backend, release, loader);
+  const target = await onKernel(await openTarget(flags), { release, loader, booted: true });
+  return [left, machineSide(target)];
+}
+
+async function upgradeSides(
+  target: Backend,
+  release: string,
+  loader: Loader | undefined,
+): Promise<[Side, Side]> {
+  const { defaultSides } = await import('../diff/defaults.js');
+  return defaultSides(target, await onKernel(target, { release, loader, booted: false }), loader);
 }
 
 async function openSide(name: string, flags: DiffFlags): Promise<Side> {

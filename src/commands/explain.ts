@@ -3,6 +3,7 @@ import { UsageError } from '../base/errors.js';
 import { excerpt } from '../base/printable.js';
 import { BaseCommand, type Report } from '../cli/command.js';
 import { chooseLoader, loaderFlag } from '../cli/flags.js';
+import { chooseKernel, kernelFlag, onKernel } from '../cli/kernel-flag.js';
 import { Args, Flags } from '../cli/oclif.js';
 import { warn } from '../cli/output.js';
 import { loadSettings } from '../cli/settings/settings.js';
@@ -40,6 +41,7 @@ export default class Explain extends BaseCommand {
         "The kernel's Documentation directory (default: SYSKNOB_MANUAL, or the installed one).",
       helpValue: 'DIR',
     }),
+    ...kernelFlag,
     ...loaderFlag,
     ...targetFlags,
   };
@@ -59,8 +61,12 @@ export default class Explain extends BaseCommand {
     const [key] = operands;
     if (!key) throw new UsageError('missing KEY');
     if (operands.length > 1) throw new UsageError('name one KEY, or find one with --search');
-    const explanation = await explain(flags.catalog ? undefined : await openAnyTarget(flags), key, {
-      loader: await chooseLoader(flags),
+    const [release, loader] = [await chooseKernel(flags), await chooseLoader(flags)];
+    const target = flags.catalog ? undefined : await openAnyTarget(flags);
+    const backend = target && (await onKernel(target, { release, loader, booted: true }));
+    const explanation = await explain(backend, key, {
+      release,
+      loader,
       manual: flags.manual ?? process.env.SYSKNOB_MANUAL,
     });
     return { ok: true, json: () => explanation, print: () => printExplanation(explanation) };

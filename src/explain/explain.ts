@@ -16,6 +16,9 @@ import {
 } from '../kernel/catalog.js';
 import { coupledKeys, type Relation } from '../kernel/coupling.js';
 import { normalizeKey } from '../kernel/key.js';
+import { measurementsFor } from '../kernel/model/releases.js';
+import { lackOf } from '../kernel/presence.js';
+import { scopeOf } from '../kernel/scope.js';
 import * as traits from '../kernel/traits.js';
 import { kindOfName, requireKeys, respellInterface } from '../sysctl/keys.js';
 import { readKey, valueOf } from '../sysctl/read.js';
@@ -47,6 +50,8 @@ export interface Explanation extends AtBoot, KeyBehaviour {
 }
 
 export interface ExplainOptions {
+  /** The kernel to answer for, where there is no backend. */
+  readonly release?: string;
   /** By default, the one that the target boots with. */
   readonly loader?: Loader;
   /** Where the kernel's manual is, if not in a usual place. */
@@ -57,12 +62,12 @@ export interface ExplainOptions {
 export async function explain(
   backend: Backend | undefined,
   typed: string,
-  { loader, manual }: ExplainOptions = {},
+  { release: named, loader, manual }: ExplainOptions = {},
 ): Promise<Explanation> {
   if (backend) requireKeys(backend);
   const name = normalizeKey(typed.replace(/^\/proc\/sys\//, ''));
   const key = (backend && respellInterface(backend, name)) ?? name;
-  const release = backend?.machine().release ?? null;
+  const release = backend?.machine().release ?? named ?? null;
   const kind = backend && kindOfName(backend, key);
   const known = describeKey(key, release);
   if (kind === 'section' || (!kind && !known))
@@ -70,7 +75,8 @@ export async function explain(
 
   // `conf.*.rp_filter`, as the catalog names it, is no key of any target.
   const target = hasWildcard(key) && !kind ? undefined : backend;
-  const { value = null, obstacle = null } = target ? present(target, key) : {};
+  const lack = kind || release === null ? undefined : lackOf(release, key);
+  const { value = null, obstacle = null } = target ? present(target, key) : { obstacle: lack };
   const behaviour = behaviourOf(backend && viewOf(backend), key, release);
   // What a value means for an interface is said beside the one in force there.
   const isRead = isEverRead(key, release);
@@ -89,8 +95,8 @@ export async function explain(
     obstacle,
     decoded: value !== null && known && isInForce ? decodeValue(value, known) : [],
     ...behaviour,
-    stock: traits.isVolatile(key) ? null : (known?.measured?.stock ?? null),
-    notes: notesOn(key, known),
+    stock: traits.isVolatile(key) || lack ? null : (known?.measured?.stock ?? null),
+    notes: notesOn(key, known, release),
     ...(await atBoot(target, key, loader)),
     manual: passageOn(key, findManual(release, manual)) ?? null,
   };
@@ -139,8 +145,16 @@ const RELATIONS: Record<Relation, (partner: string) => string> = {
   rescales: (partner) => `${partner} in another unit`,
 };
 
-function notesOn(key: string, known: KeyDescription | undefined): string[] {
+const NAMESPACES = { net: 'network', ipc: 'IPC', uts: 'UTS', pid: 'PID', user: 'user' } as const;
+
+function notesOn(key: string, known: KeyDescription | undefined, release: string | null): string[] {
+  const { scope = 'machine' } = scopeOf(key, release) ?? {};
+  const isSized = measurementsFor(key, release)[0]?.varies && !traits.isVolatile(key);
   return [
+    ...(scope === 'machine' ? [] : [`each ${NAMESPACES[scope]} namespace has its own`]),
+    ...(isSized
+      ? ['its value at boot depends on the machine; the stock one is for 2 GiB and 2 CPUs']
+      : []),
     ...TRAITS.flatMap(([has, note]) => (has(key) ? note : [])),
     ...coupledKeys(key).map((partner) => RELATIONS[partner.relation](partner.key)),
     ...Object.entries(HISTORY).flatMap(([field, words]) => {

@@ -64,7 +64,8 @@ function isOfDefaultOnly(key: string): boolean {
   return interfaceOf(key) !== '*' && Object.hasOwn(MEASURED, withInterface(key, 'default'));
 }
 
-function stockValue(key: string, { stock, stockOf }: Facts): string | undefined {
+/** The value at boot in one measurement, for the interface that the key names. */
+export function stockValue(key: string, { stock, stockOf }: Facts): string | undefined {
   return new Map(Object.entries(stockOf ?? {})).get(interfaceOf(key) ?? '') ?? stock;
 }
 

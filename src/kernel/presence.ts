@@ -1,10 +1,8 @@
 /** Which keys a release of Linux has, where there is no machine to ask. */
 import { recordOf } from './keys/index.js';
-import { compareReleases, isAtLeast } from './machine.js';
+import { compareReleases, hasBackports, isAtLeast } from './machine.js';
 import { MEASURED, RELEASES } from './measured/keys.js';
-import { hasBackports, measuredName, seriesOf } from './model/releases.js';
-
-const SERIES = Object.keys(RELEASES).sort(compareReleases);
+import { measuredName, OLDEST_SERIES, SERIES, seriesOf } from './model/releases.js';
 
 /** Of some series only the kernel itself could be had, so they say nothing of a module's keys. */
 const WITH_MODULES = new Set(
@@ -48,8 +46,18 @@ export function mayHave(release: string, key: string): boolean {
   return having.length === 0 || having.some((each) => each === older || each === newer);
 }
 
+/** That a release lacks a key, and which ones have it, in words; undefined if it may have it. */
+export function lackOf(release: string, key: string): string | undefined {
+  if (mayHave(release, key)) return undefined;
+  const { having } = sightingsOf(key);
+  const earlier = having.findLast((series) => isAtLeast(release, series));
+  const later = having.find((series) => !isAtLeast(release, series));
+  const seen = earlier ? `, though ${earlier} had it` : later ? `, though ${later} has it` : '';
+  return `Linux ${seriesOf(release)} lacks it${seen}`;
+}
+
 /** The measured kernel whose defaults stand in for those of a release. */
 export function nearestMeasured(release: string): string {
-  const series = SERIES.findLast((each) => isAtLeast(release, each)) ?? SERIES[0];
-  return RELEASES[series ?? ''] ?? '';
+  const series = SERIES.findLast((each) => isAtLeast(release, each)) ?? OLDEST_SERIES;
+  return RELEASES[series] ?? '';
 }

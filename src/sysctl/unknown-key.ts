@@ -5,6 +5,7 @@ import { hasWildcard } from '../base/wildcard.js';
 import { describeKey, moduleFor } from '../kernel/catalog.js';
 import { childKey, interfaceOf, isSafeKey, keyToPath, withInterface } from '../kernel/key.js';
 import { isAtLeast } from '../kernel/machine.js';
+import { lackOf } from '../kernel/presence.js';
 import { keysIn, kindOfName } from './keys.js';
 
 /** Why a target lacks a key. */
@@ -44,6 +45,10 @@ function fromCatalog(backend: Backend, key: string): UnknownKey | undefined {
       `: it was added in Linux ${entry.added}, and this is ${release ?? ''}`,
     );
   }
+  // No module helps where the release was measured without the key.
+  const lack =
+    release === null || entry?.onlyIn || entry?.config ? undefined : lackOf(release, key);
+  if (lack !== undefined) return unknown('absent', `: ${lack}`);
   const module = moduleFor(key);
   // A misspelt key of a module that is loaded has close neighbours.
   if (module === undefined || (!entry && nearest(key, siblingsOf(backend, key)).length > 0))

@@ -29,7 +29,12 @@ export function score({ tree, trials }: Transcript) {
     const path = keyToPath(key);
     const { changes, refusal, remarks } = predictSysctlWrite(view, path, `${value}\n`);
     const predicted = changes.get(path)?.slice(0, -1) ?? before[key];
-    const label = JSON.stringify({ key, value, real: [error, after], model: [refusal?.code, predicted] });
+    const label = JSON.stringify({
+      key,
+      value,
+      real: [error, after],
+      model: [refusal?.code, predicted],
+    });
     report[error ? 'refused' : 'taken']++;
     if (!error && remarks?.some(({ kind }) => kind === 'doubt')) report.doubted++;
     if (error && !refusal) report.missed.push(label);

@@ -103,7 +103,7 @@ function recordWrites(keys: string[]): Transcript {
     const partners = valuesOf(coupledKeys(key).map((other) => other.key));
     const { low, high } = orderingOf(key) ?? {};
     const limits = valuesOf([low ?? [], high ?? []].flat());
-    for (let left = knob.writable ? WRITES_PER_KEY : 0; left > 0; ) {
+    for (let left = knob.writable ? WRITES_PER_KEY : 0; left > 0;) {
       const present = knob.read();
       const value = pick(VALUES)(present ?? '1');
       if (used.has(value) || !isHarmless(key, value)) continue;

@@ -43,7 +43,7 @@ function severityOfUnknown(subject: Subject, write: Write, why: UnknownKey): Sev
   const isSlip =
     !typed.includes('.') ||
     why.suggestions.some((key) => distance(key, typed) <= 2 || lacksSection(typed, key));
-  return isSlip || why.cause === 'removed' ? 'error' : 'warning';
+  return isSlip || why.cause === 'removed' || why.cause === 'too-new' ? 'error' : 'warning';
 }
 
 /** Whether `typed` is `key` with some of its sections left out, as `ipv4.ip_forward` is. */
