@@ -92,6 +92,7 @@ export const CORE: KeyRecords = {
           'a CPU may take no packets from its backlog, which loopback and veth traffic passes through',
       },
     ],
+    ceiling: true,
   },
   'net.core.dev_weight_rx_bias': {
     meaning: 'Multiplier of net.core.dev_weight for receiving',
@@ -133,7 +134,7 @@ export const CORE: KeyRecords = {
     needs: [
       {
         oneOf: [{ key: 'net.core.flow_limit_cpu_bitmap', matches: /[1-9a-f]/i }],
-        because: 'no CPU limits flows',
+        because: 'only CPUs that limit flows have such a table',
         minor: true,
       },
     ],
@@ -145,6 +146,7 @@ export const CORE: KeyRecords = {
   },
   'net.core.high_order_alloc_disable': {
     meaning: 'Whether socket buffers are built from single pages only',
+    added: '5.2',
   },
   'net.core.max_skb_frags': {
     meaning: 'Most page fragments in one outgoing packet buffer',
@@ -175,6 +177,7 @@ export const CORE: KeyRecords = {
     unit: 'microseconds',
     added: '4.12',
     bounds: { widest: NOT_NEGATIVE },
+    ceiling: true,
   },
   'net.core.netdev_max_backlog': {
     meaning: "Received packets that may wait in each CPU's queue before more are dropped",

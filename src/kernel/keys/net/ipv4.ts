@@ -1,5 +1,12 @@
+import type { Need } from '../behaviour.js';
 import type { KeyRecords } from '../record.js';
-import { EARLY_DEMUX, FEW_HOPS, HASH_FIELDS, PROTOCOL_MEMORY } from './shared.js';
+import { EARLY_DEMUX, FEW_HOPS, HASH_FIELDS, NO_EVICTION, PROTOCOL_MEMORY } from './shared.js';
+
+const FORWARDING: Need = {
+  oneOf: [{ key: 'net.ipv4.conf.*.forwarding', is: '1..' }],
+  because: 'it applies only to forwarded packets',
+  minor: true,
+};
 
 /** IPv4 as a whole, with ICMP and UDP. */
 export const IPV4: KeyRecords = {
@@ -9,7 +16,7 @@ export const IPV4: KeyRecords = {
       {
         for: '1..',
         oneOf: [{ key: 'net.ipv4.cipso_cache_enable', is: '1..', set: '1' }],
-        because: 'the cache is off',
+        because: 'it matters only while the cache is on',
       },
     ],
   },
@@ -77,7 +84,7 @@ export const IPV4: KeyRecords = {
       {
         for: '0',
         oneOf: [{ key: 'net.ipv4.icmp_echo_ignore_all', is: '0', set: '0' }],
-        because: 'no ping at all is answered',
+        because: 'that key silences every ping',
       },
     ],
   },
@@ -193,10 +200,12 @@ export const IPV4: KeyRecords = {
   'net.ipv4.ip_forward_update_priority': {
     meaning: "Whether a forwarded packet's queueing priority is set anew from its TOS field",
     added: '4.19',
+    needs: [{ ...FORWARDING, for: '1' }],
   },
   'net.ipv4.ip_forward_use_pmtu': {
     meaning: 'Whether forwarded packets are held to the learned path MTU, which can be spoofed',
     added: '3.14',
+    needs: [{ ...FORWARDING, for: '1..' }],
   },
   'net.ipv4.ip_local_port_range': {
     meaning: 'Ephemeral ports: the source ports given to outgoing connections',
@@ -245,11 +254,13 @@ export const IPV4: KeyRecords = {
     meaning: 'Limit on memory for IPv4 fragments that await reassembly',
     unit: 'bytes',
     messages: ['packet reassemblies failed'],
+    ceiling: true,
   },
   'net.ipv4.ipfrag_low_thresh': {
     meaning: 'Floor for ipfrag_high_thresh; before Linux 4.17 also the goal of eviction',
     unit: 'bytes',
     notAbove: { key: 'net.ipv4.ipfrag_high_thresh', since: '3.17' },
+    inert: NO_EVICTION,
   },
   'net.ipv4.ipfrag_max_dist': {
     meaning: 'Other fragments from a host that may come between two of one packet',

@@ -15,7 +15,7 @@ const ADVERTISEMENTS_HEEDED: readonly Need[] = [
   {
     for: '1..',
     oneOf: [{ key: 'net.ipv6.conf.*.accept_ra', is: '1..' }],
-    because: 'the kernel ignores router advertisements',
+    because: 'it applies only to router advertisements that the kernel takes',
   },
   HEEDED_AS_ROUTER,
 ];
@@ -23,26 +23,26 @@ const ADVERTISEMENTS_HEEDED: readonly Need[] = [
 const PREFIXES_LEARNED: Need = {
   for: '1..',
   oneOf: [{ key: 'net.ipv6.conf.*.accept_ra_pinfo', is: '1..', set: '1' }],
-  because: 'the prefixes in router advertisements are ignored',
+  because: 'it applies only to prefixes that are learned from routers',
 };
 
 const IPV6_ENABLED: Need = {
   for: '1..',
   oneOf: [{ key: 'net.ipv6.conf.*.disable_ipv6', is: '0' }],
-  because: 'IPv6 is turned off',
+  because: 'it matters only while IPv6 is on',
   minor: true,
 };
 
 const DUPLICATES_DETECTED: Need = {
   for: '1..',
   oneOf: [{ key: 'net.ipv6.conf.*.accept_dad', is: '1..', set: '1' }],
-  because: 'no duplicate address detection is done',
+  because: 'only duplicate address detection uses it',
 };
 
 const TEMPORARY_ADDRESSES: Need = {
   for: '1..',
   oneOf: [{ key: 'net.ipv6.conf.*.use_tempaddr', is: '1..', set: '2' }],
-  because: 'no temporary addresses are made, unless a network manager turns them on',
+  because: 'it applies only to temporary addresses, which a network manager may also turn on',
   minor: true,
 };
 
@@ -56,6 +56,12 @@ const ROUTER: Omit<Need, 'because'> = {
   for: '1..',
   oneOf: [{ key: 'net.ipv6.conf.*.forwarding', is: '1..' }],
 };
+
+/** A limit on advertisements is often kept in reserve. */
+const ADVERTISEMENTS_LIMITED = ADVERTISEMENTS_HEEDED.map((need): Need => ({
+  ...need,
+  minor: true,
+}));
 
 /** IPv6 settings of each interface, and of `all` and `default`. */
 export const IPV6_INTERFACE: KeyRecords = {
@@ -100,12 +106,14 @@ export const IPV6_INTERFACE: KeyRecords = {
     unit: 'hops',
     added: '4.3',
     inForce: 'own',
+    needs: ADVERTISEMENTS_LIMITED,
   },
   'net.ipv6.conf.*.accept_ra_min_lft': {
     meaning: 'Lifetime below which routes and prefixes in a router advertisement are ignored',
     unit: 'seconds',
     added: '6.6',
     inForce: 'own',
+    needs: ADVERTISEMENTS_LIMITED,
   },
   'net.ipv6.conf.*.accept_ra_mtu': {
     meaning: 'Whether a router advertisement may set the MTU',
@@ -325,7 +333,7 @@ export const IPV6_INTERFACE: KeyRecords = {
     inForce: 'own',
   },
   'net.ipv6.conf.*.mtu': {
-    meaning: 'Largest IPv6 packet that the interface sends',
+    meaning: 'Largest IPv6 packet sent; a new interface starts from its link MTU, not from default',
     unit: 'bytes',
     constraint: { kind: 'device-mtu' },
     inForce: 'own',
@@ -369,7 +377,7 @@ export const IPV6_INTERFACE: KeyRecords = {
       ...ADVERTISEMENTS_HEEDED,
       {
         oneOf: [{ key: 'net.ipv6.conf.*.accept_ra_defrtr', is: '1..', set: '1' }],
-        because: 'no default route is taken from router advertisements',
+        because: 'it applies only to a default route that is learned from a router',
       },
     ],
   },
@@ -470,7 +478,8 @@ export const IPV6_INTERFACE: KeyRecords = {
     staysUnder: [
       {
         key: 'net.ipv6.conf.*.temp_valid_lft',
-        otherwise: 'a temporary address expires while it is still meant for new connections',
+        onlyFor: 'lower',
+        otherwise: 'a temporary address expires before that time is up',
       },
     ],
   },
@@ -493,7 +502,7 @@ export const IPV6_INTERFACE: KeyRecords = {
       {
         for: '1..',
         oneOf: [{ key: 'net.ipv6.conf.*.optimistic_dad', is: '1..', set: '1' }],
-        because: 'no address is optimistic otherwise',
+        because: 'it applies only to optimistic addresses',
       },
     ],
   },

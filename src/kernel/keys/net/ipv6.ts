@@ -1,11 +1,19 @@
+import type { Need } from '../behaviour.js';
 import type { KeyRecords } from '../record.js';
-import { HASH_FIELDS } from './shared.js';
+import { HASH_FIELDS, NO_EVICTION } from './shared.js';
+
+const PINGS_ANSWERED: Need = {
+  for: '0',
+  oneOf: [{ key: 'net.ipv6.icmp.echo_ignore_all', is: '0', set: '0' }],
+  because: 'that key silences every IPv6 ping',
+};
 
 /** IPv6 as a whole. */
 export const IPV6: KeyRecords = {
   'net.ipv6.anycast_src_echo_reply': {
     meaning: 'Whether a ping to an anycast address is answered from that address',
     added: '3.14',
+    needs: [{ ...PINGS_ANSWERED, for: '1..' }],
   },
   'net.ipv6.auto_flowlabels': {
     meaning: 'Whether outgoing packets get a flow label, which routers use to balance load',
@@ -22,7 +30,7 @@ export const IPV6: KeyRecords = {
       {
         for: '1..',
         oneOf: [{ key: 'net.ipv6.calipso_cache_enable', is: '1..', set: '1' }],
-        because: 'the cache is off',
+        because: 'it matters only while the cache is on',
       },
     ],
   },
@@ -80,10 +88,12 @@ export const IPV6: KeyRecords = {
   'net.ipv6.icmp.echo_ignore_anycast': {
     meaning: 'Whether pings to an IPv6 anycast address go unanswered',
     added: '5.2',
+    needs: [PINGS_ANSWERED],
   },
   'net.ipv6.icmp.echo_ignore_multicast': {
     meaning: 'Whether pings to an IPv6 multicast address go unanswered',
     added: '5.2',
+    needs: [PINGS_ANSWERED],
   },
   'net.ipv6.icmp.error_anycast_as_unicast': {
     meaning: 'Whether a packet to an anycast address may draw an ICMPv6 error',
@@ -123,11 +133,13 @@ export const IPV6: KeyRecords = {
   'net.ipv6.ip6frag_high_thresh': {
     meaning: 'Limit on memory for IPv6 fragments that await reassembly',
     unit: 'bytes',
+    ceiling: true,
   },
   'net.ipv6.ip6frag_low_thresh': {
     meaning: 'Floor for ip6frag_high_thresh; before Linux 4.17 also the goal of eviction',
     unit: 'bytes',
     notAbove: { key: 'net.ipv6.ip6frag_high_thresh', since: '3.17' },
+    inert: NO_EVICTION,
   },
   'net.ipv6.ip6frag_secret_interval': {
     meaning: 'Once the time between new hash keys for IPv6 fragments; now without effect',

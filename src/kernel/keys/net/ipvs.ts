@@ -11,7 +11,7 @@ const DEFENCE_MODES = {
 
 const ESTIMATION: Need = {
   oneOf: [{ key: 'net.ipv4.vs.run_estimation', is: '1..', set: '1' }],
-  because: 'no rate statistics are computed',
+  because: 'it matters only while rate statistics are computed',
 };
 
 /** The IPVS load balancer. */

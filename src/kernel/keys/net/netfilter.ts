@@ -1,6 +1,7 @@
 import { INT, ULONG } from '../../model/ranges.js';
 import type { Behaviour, Need } from '../behaviour.js';
 import type { KeyRecord, KeyRecords } from '../record.js';
+import { NO_EVICTION } from './shared.js';
 
 const FAMILIES: Readonly<Record<number, string>> = {
   1: 'inet',
@@ -28,7 +29,7 @@ const BRIDGE_FILTERED: Need = {
     key: `net.bridge.bridge-nf-call-${tables}`,
     is: '1..',
   })),
-  because: 'no bridged traffic reaches the firewall, unless a bridge asks for that itself',
+  because: 'bridged traffic reaches the firewall only by those keys, or by a bridge option',
   minor: true,
 };
 
@@ -97,7 +98,7 @@ export const NETFILTER: KeyRecords = {
       {
         for: '1..',
         oneOf: [{ key: 'net.bridge.bridge-nf-filter-vlan-tagged', is: '1..', set: '1' }],
-        because: 'tagged traffic does not reach the firewall',
+        because: 'only with that key does tagged traffic reach the firewall',
       },
     ],
   },
@@ -144,12 +145,14 @@ export const NETFILTER: KeyRecords = {
     meaning: 'Limit on memory for IPv6 fragments that connection tracking reassembles',
     unit: 'bytes',
     bounds: { corrected: { takes: [ULONG] } },
+    ceiling: true,
   },
   'net.netfilter.nf_conntrack_frag6_low_thresh': {
     meaning: 'Floor for nf_conntrack_frag6_high_thresh, with no other effect since Linux 4.17',
     unit: 'bytes',
     notAbove: { key: 'net.netfilter.nf_conntrack_frag6_high_thresh', since: '3.17' },
     bounds: { corrected: { takes: [ULONG] } },
+    inert: NO_EVICTION,
   },
   'net.netfilter.nf_conntrack_frag6_timeout': {
     meaning: 'How long connection tracking waits for the rest of a fragmented IPv6 packet',

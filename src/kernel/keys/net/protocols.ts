@@ -5,7 +5,7 @@ import type { KeyRecords } from '../record.js';
 const MPTCP_ENABLED: Need = {
   for: '1..',
   oneOf: [{ key: 'net.mptcp.enabled', is: '1', set: '1' }],
-  because: 'no Multipath TCP socket can be opened',
+  because: 'it matters only while Multipath TCP is on',
 };
 
 /** Protocols with only a few keys. */
@@ -28,7 +28,7 @@ export const PROTOCOLS: KeyRecords = {
     needs: [
       {
         oneOf: [{ key: 'net.mpls.ip_ttl_propagate', is: '0', set: '0' }],
-        because: "the IP packet's TTL is used, unless a route says otherwise",
+        because: 'a propagated TTL takes its place, unless a route says otherwise',
         minor: true,
       },
     ],

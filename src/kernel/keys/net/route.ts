@@ -1,7 +1,14 @@
-import type { Inert } from '../behaviour.js';
+import type { Inert, Need } from '../behaviour.js';
 import type { KeyRecords } from '../record.js';
 
 const NO_ROUTE_CACHE: Inert = { since: '3.6', because: 'the IPv4 route cache is gone' };
+
+const REDIRECTS_SENT: Need = {
+  for: '1..',
+  oneOf: [{ key: 'net.ipv4.conf.*.send_redirects', is: '1..' }],
+  because: 'it applies only to redirects that this host sends',
+  minor: true,
+};
 
 /** The routing tables of IPv4 and IPv6. */
 export const ROUTE: KeyRecords = {
@@ -51,6 +58,14 @@ export const ROUTE: KeyRecords = {
   'net.ipv4.route.gc_timeout': {
     meaning: 'How long a route learned from an ICMP redirect is kept',
     unit: 'seconds',
+    needs: [
+      {
+        oneOf: [{ key: 'net.ipv4.conf.*.accept_redirects', is: '1..' }],
+        because: 'it now applies only to routes learned from redirects',
+        since: '3.6',
+        minor: true,
+      },
+    ],
   },
   'net.ipv4.route.max_delay': {
     meaning: 'Longest wait before a flush of the route cache',
@@ -81,13 +96,16 @@ export const ROUTE: KeyRecords = {
   'net.ipv4.route.redirect_load': {
     meaning: 'Wait between ICMP redirects to one host, which doubles with each that it ignores',
     unit: 'ticks',
+    needs: [REDIRECTS_SENT],
   },
   'net.ipv4.route.redirect_number': {
     meaning: 'ICMP redirects that a host may ignore before it is sent no more',
+    needs: [REDIRECTS_SENT],
   },
   'net.ipv4.route.redirect_silence': {
     meaning: 'Quiet time after which a host that ignored ICMP redirects is sent them again',
     unit: 'ticks',
+    needs: [REDIRECTS_SENT],
   },
   'net.ipv4.route.secret_interval': {
     meaning: 'Time between rebuilds of the route cache with a new hash key',

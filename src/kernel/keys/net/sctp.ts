@@ -103,7 +103,7 @@ export const SCTP: KeyRecords = {
       {
         for: '1..',
         oneOf: [{ key: 'net.sctp.pf_enable', is: '1..', set: '1' }],
-        because: 'no path ever counts as potentially failed',
+        because: 'only with that key can a path count as potentially failed',
       },
     ],
   },

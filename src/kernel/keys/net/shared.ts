@@ -1,5 +1,5 @@
 /** Facts that hold for keys in several of these files, because the kernel shares their code. */
-import type { Behaviour, Harm, Need } from '../behaviour.js';
+import type { Behaviour, Harm, Inert, Need } from '../behaviour.js';
 
 /** A tebibyte, in pages of 4 KiB. */
 const VAST_PAGES = 2 ** 28;
@@ -24,6 +24,13 @@ export const PROTOCOL_MEMORY: Behaviour = {
       result: 'the unit is pages, not bytes, and few machines have that much memory',
     },
   ],
+};
+
+/** A value under the stock 3 MiB still has a use: it lets the high threshold come down. */
+export const NO_EVICTION: Inert = {
+  for: '3145728..',
+  since: '4.17',
+  because: 'fragments are no longer evicted, but only time out',
 };
 
 export const FEW_HOPS: Harm = {

@@ -41,6 +41,10 @@ export const TCP_CONNECTIONS: KeyRecords = {
       512: 'accept data without a cookie',
       1024: 'on every listener, unasked',
     },
+    inert: {
+      for: '4,512,1024',
+      because: 'that bit works only together with the client bit (1) or the server bit (2)',
+    },
   },
   'net.ipv4.tcp_fastopen_blackhole_timeout_sec': {
     meaning: 'How long Fast Open is suspended once a firewall seems to drop it',
@@ -51,7 +55,7 @@ export const TCP_CONNECTIONS: KeyRecords = {
       {
         for: '1..',
         oneOf: [{ key: 'net.ipv4.tcp_fastopen', is: '1..' }],
-        because: 'Fast Open is off',
+        because: 'it matters only while Fast Open is on',
       },
     ],
   },
@@ -140,6 +144,7 @@ export const TCP_CONNECTIONS: KeyRecords = {
   'net.ipv4.tcp_max_tw_buckets': {
     meaning: 'Limit on sockets in TIME_WAIT; more are closed at once',
     messages: ['TCP: time wait bucket table overflow', 'TCPTimeWaitOverflow'],
+    ceiling: true,
   },
   'net.ipv4.tcp_migrate_req': {
     meaning: 'Whether a closing SO_REUSEPORT listener hands its waiting connections to another',
@@ -159,6 +164,7 @@ export const TCP_CONNECTIONS: KeyRecords = {
     staysUnder: [
       {
         key: 'net.ipv4.tcp_retries2',
+        onlyFor: 'lower',
         otherwise: 'a connection is given up before its route is checked',
       },
     ],
@@ -229,7 +235,7 @@ export const TCP_CONNECTIONS: KeyRecords = {
     needs: [
       {
         oneOf: [{ key: 'net.ipv4.tcp_tw_reuse', is: '1..', set: '1' }],
-        because: 'no port in TIME_WAIT is reused',
+        because: 'it applies only while ports in TIME_WAIT may be reused',
       },
       TIMESTAMPS,
     ],

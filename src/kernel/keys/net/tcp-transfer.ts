@@ -1,5 +1,5 @@
 import { INT, POSITIVE, UINT } from '../../model/ranges.js';
-import type { Need } from '../behaviour.js';
+import type { Behaviour, Need } from '../behaviour.js';
 import type { KeyRecords } from '../record.js';
 import { PROTOCOL_MEMORY } from './shared.js';
 
@@ -14,7 +14,7 @@ const SACKS_MERGED: readonly Need[] = [
   {
     for: '1..',
     oneOf: [{ key: 'net.ipv4.tcp_comp_sack_nr', is: '1..' }],
-    because: 'no selective acknowledgements are merged',
+    because: 'it applies only while selective acknowledgements are merged',
   },
 ];
 
@@ -27,13 +27,32 @@ const MTU_PROBING: Need = {
 const PATH_CHANGES: Need = {
   for: '1..',
   oneOf: [{ key: 'net.ipv4.tcp_plb_enabled', is: '1', set: '1' }],
-  because: 'congestion never makes a connection change its path',
+  because: 'only with that key does congestion make a connection change its path',
 };
 
 const ACCURATE_ECN: Need = {
   for: '1..',
   oneOf: [{ key: 'net.ipv4.tcp_ecn', is: '3..5' }],
   because: 'only connections with accurate ECN send the option',
+};
+
+const PACED_BY_TCP: Need = {
+  oneOf: [{ key: 'net.ipv4.tcp_congestion_control', matches: /^(?!bbr$)/ }],
+  because: 'BBR sets its own pacing rate',
+  minor: true,
+};
+
+const BUFFER_SIZES: Behaviour = {
+  ascending: 'buffers start outside the bounds that are meant for them',
+  ceiling: [2],
+  harms: [
+    {
+      gravity: 'harmful',
+      field: 2,
+      below: 4096,
+      result: 'the unit is bytes, so no buffer can grow past a packet or two',
+    },
+  ],
 };
 
 /** How TCP moves data: buffers, congestion and loss. The keys govern IPv6 too. */
@@ -159,6 +178,14 @@ export const TCP_TRANSFER: KeyRecords = {
   'net.ipv4.tcp_ecn_fallback': {
     meaning: 'Whether a connection retries without ECN if its first SYN is lost',
     added: '4.2',
+    needs: [
+      {
+        for: '1..',
+        oneOf: [{ key: 'net.ipv4.tcp_ecn', is: '1..' }],
+        because: 'without that key, only a route or a congestion control can ask for ECN',
+        minor: true,
+      },
+    ],
   },
   'net.ipv4.tcp_ecn_option': {
     meaning: 'When connections with accurate ECN send the option that counts marked bytes',
@@ -252,7 +279,7 @@ export const TCP_TRANSFER: KeyRecords = {
       {
         for: '0',
         oneOf: [{ key: 'net.ipv4.tcp_no_metrics_save', is: '0', set: '0' }],
-        because: 'no path metrics are saved at all',
+        because: 'that key stops the saving of all path metrics',
       },
     ],
   },
@@ -273,11 +300,13 @@ export const TCP_TRANSFER: KeyRecords = {
     meaning: 'Pacing rate after slow start, relative to the present sending rate',
     unit: 'percent',
     added: '4.3',
+    needs: [PACED_BY_TCP],
   },
   'net.ipv4.tcp_pacing_ss_ratio': {
     meaning: 'Pacing rate during slow start, relative to the present sending rate',
     unit: 'percent',
     added: '4.3',
+    needs: [PACED_BY_TCP],
   },
   'net.ipv4.tcp_pingpong_thresh': {
     meaning: 'Quick replies after which a connection counts as interactive and delays its ACKs',
@@ -336,7 +365,7 @@ export const TCP_TRANSFER: KeyRecords = {
       {
         for: '1..',
         oneOf: [{ key: 'net.ipv4.tcp_moderate_rcvbuf', is: '1..', set: '1' }],
-        because: 'receive buffers do not grow at all',
+        because: 'receive buffers grow only by autotuning',
       },
     ],
   },
@@ -377,6 +406,19 @@ export const TCP_TRANSFER: KeyRecords = {
     ascending: 'buffers start outside the bounds that are meant for them',
     ceiling: [2],
     messages: ['packets pruned from receive queue because of socket buffer overrun'],
+    ...BUFFER_SIZES,
+    needs: [
+      {
+        oneOf: [{ key: 'net.ipv4.tcp_moderate_rcvbuf', is: '1..', set: '1' }],
+        because: 'without autotuning, buffers keep their initial size',
+        minor: true,
+      },
+      {
+        oneOf: [{ key: 'net.ipv4.tcp_window_scaling', is: '1..', set: '1' }],
+        because: 'an unscaled window stays under 64 KiB, however large the buffer',
+        minor: true,
+      },
+    ],
   },
   'net.ipv4.tcp_rto_max_ms': {
     meaning: 'Longest retransmission timeout (RTO)',
@@ -457,6 +499,7 @@ export const TCP_TRANSFER: KeyRecords = {
     bounds: { earlier: { '3.10': POSITIVE } },
     ascending: 'buffers start outside the bounds that are meant for them',
     ceiling: [2],
+    ...BUFFER_SIZES,
   },
   'net.ipv4.tcp_workaround_signed_windows': {
     meaning: 'Whether unscaled windows stay under 32 KiB, for peers that read them as signed',
