@@ -2,13 +2,12 @@
  * The comparisons with procps again, on the versions of an old and a new distribution. Each
  * difference is expected exactly where it is listed here, and is in `docs/procps.md`.
  */
-import { chmodSync, cpSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { beforeAll, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { unpackDebian, unpackedCommand } from '../../scripts/debian.js';
 import { observe } from '../differential/compare.js';
 import { CASES, TTL } from '../differential/procps-cases.js';
 import { needsSandbox } from '../support/sandbox.js';
+import { staged } from '../support/stage.js';
 
 needsSandbox('sysctl', 'ip', 'apt-get');
 
@@ -55,19 +54,10 @@ const NEW = {
   },
 };
 
-const commands = new Map<string, string>();
-
-// The sandbox's account may be unable to reach the cache.
-beforeAll(async () => {
-  const stage = mkdtempSync(`${tmpdir()}/sysknob-procps-`);
-  chmodSync(stage, 0o755);
-  for (const { suite, packages, program } of [OLD, NEW]) {
-    const root = `${stage}/${suite}`;
-    cpSync(await unpackDebian(suite, packages), root, { recursive: true, verbatimSymlinks: true });
-    commands.set(suite, unpackedCommand(root, program).join(' '));
-  }
-  return () => rmSync(stage, { recursive: true });
-});
+const VERSIONS = [OLD, NEW].map((version) => ({
+  ...version,
+  root: staged(() => unpackDebian(version.suite, version.packages)),
+}));
 
 async function partsOf(command: string, files = {}, statusOf = (status: number) => status) {
   const [output, status, state] = (await observe(command, files)).split(/\[status (\d+)\]\n/);
@@ -76,8 +66,9 @@ async function partsOf(command: string, files = {}, statusOf = (status: number) 
 
 it.each(CASES)('$name', async ({ name, theirs, ours, files }) => {
   const actual = await partsOf(ours, files);
-  for (const { suite, status, differences } of [OLD, NEW]) {
-    const expected = await partsOf(theirs.replace(/^sysctl/, commands.get(suite)!), files, status);
+  for (const { suite, root, program, status, differences } of VERSIONS) {
+    const command = unpackedCommand(root(), program).join(' ');
+    const expected = await partsOf(theirs.replace(/^sysctl/, command), files, status);
     for (const part of ['output', 'status', 'state'] as const) {
       const check = expect(actual[part], `${part} on ${suite}`);
       (differences[name]?.includes(part) ? check.not : check).toBe(expected[part]);
