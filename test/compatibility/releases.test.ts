@@ -4,6 +4,8 @@
  */
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { SnapshotBackend } from '../../src/backends/snapshot.js';
+import { show } from '../../src/show/show.js';
 import { ROOT, sysknob } from '../support/cli.js';
 import { tempDir } from '../support/files.js';
 import { fieldsOf } from './calls.js';
@@ -12,6 +14,8 @@ import { interfaceOf } from './interface.js';
 const RECORDINGS = readdirSync(`${ROOT}/test/fixtures`).filter((name) =>
   name.startsWith('release-'),
 );
+
+const topicOf = ({ line }) => /^show (\S+) --json$/.exec(line)?.[1];
 
 describe.each(RECORDINGS)('%s', (name) => {
   const release = JSON.parse(readFileSync(`${ROOT}/test/fixtures/${name}`, 'utf8'));
@@ -28,7 +32,7 @@ describe.each(RECORDINGS)('%s', (name) => {
     expect(await call(line)).toMatchObject({ status, stdout: printed });
   });
 
-  it.each(release.answers)(
+  it.each(release.answers.filter((answer) => !topicOf(answer)))(
     'keeps the status and fields of $line',
     async ({ line, status, printed }) => {
       const now = await call(line);
@@ -36,6 +40,16 @@ describe.each(RECORDINGS)('%s', (name) => {
       expect(missing(printed, fieldsOf(JSON.parse(now.stdout)))).toEqual([]);
     },
   );
+
+  // In this process, since there are many.
+  it('keeps the fields of every topic', async () => {
+    const backend = new SnapshotBackend(`${tempDir(release.stored)}/web1`);
+    for (const answer of release.answers.filter(topicOf)) {
+      const { document } = await show(backend, topicOf(answer), {});
+      const fields = fieldsOf(JSON.parse(JSON.stringify(document)));
+      expect(missing(answer.printed, fields), answer.line).toEqual([]);
+    }
+  });
 
   it('edits its persisted file in place, and replaces its undo file and its snapshot', async () => {
     const cwd = tempDir(release.stored);

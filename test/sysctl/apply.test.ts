@@ -10,7 +10,7 @@ import { inSandbox, needsSandbox } from '../support/sandbox.js';
 /** A kernel that stores whatever `effects` makes of a write, and logs what it is asked. */
 function kernelWith(
   keys: Record<string, string>,
-  effects = (_key: string, _value: string) => ({}),
+  effects: (key: string, value: string) => object = () => ({}),
 ) {
   const memory = new OverlayBackend();
   const store = (values: object) =>
