@@ -20,7 +20,7 @@ describeGuest('the Debian package, on a machine without Node', () => {
     {
       init: 'systemd',
       files: {
-        '/run/systemd/system/sysknob.service.d/slow.conf': '[Service]\nTimeoutSec=5min\n',
+        '/usr/local/lib/systemd/system/sysknob.service.d/slow.conf': '[Service]\nTimeoutSec=5min\n',
         // systemd-sysctl does not read this file, so its value proves that the unit ran.
         '/etc/sysctl.conf': 'vm.swappiness = 7\n',
       },
