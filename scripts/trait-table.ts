@@ -4,27 +4,30 @@ import type { KeyRecord } from '../src/kernel/keys/record.js';
 
 export const TRAIT_TABLE = 'src/kernel/trait-table.ts';
 
-/** Each stands for the keys that such a field of a record speaks of. */
-const FLAGS: Record<string, keyof KeyRecord | (keyof KeyRecord)[]> = {
-  ACTION: 'action',
-  ACTS_WHEN_READ: 'actsWhenRead',
-  DEPRECATED: 'deprecated',
-  MAY_HARM: 'harms',
-  MAY_MISS: ['inForce', 'needs', 'inert', 'ascending', 'staysUnder'],
-  REWRITTEN_BY_READING: 'rewrittenByReading',
-  SECRET: 'secret',
-  VOLATILE: 'volatile',
-};
-
 const SORTED = [...RECORDS].sort(([a], [b]) => (a < b ? -1 : 1));
 
+const UPPER_LIMITS = SORTED.flatMap(([, { staysUnder = [] }]) => staysUnder.map(({ key }) => key));
+
+type Trait = (record: KeyRecord, key: string) => unknown;
+
+/** `set` and `load` show no notes, so the last two leave out what would only be one. */
+const FLAGS: Record<string, Trait> = {
+  ACTION: ({ action }) => action,
+  ACTS_WHEN_READ: ({ actsWhenRead }) => actsWhenRead,
+  DEPRECATED: ({ deprecated }) => deprecated,
+  REWRITTEN_BY_READING: ({ rewrittenByReading }) => rewrittenByReading,
+  SECRET: ({ secret }) => secret,
+  VOLATILE: ({ volatile }) => volatile,
+  MAY_HARM: ({ harms }) => harms?.some(({ gravity }) => gravity !== 'risky'),
+  MAY_MISS: ({ inForce, inert, ascending, staysUnder, needs = [] }, key) =>
+    Boolean(inForce ?? inert ?? ascending ?? staysUnder) ||
+    needs.some(({ minor }) => !minor) ||
+    UPPER_LIMITS.includes(key),
+};
+
 /** One expression, since a listing asks about each of many thousand keys. */
-function keysWith(fields: readonly (keyof KeyRecord)[]): string {
-  const uppers = SORTED.flatMap(([, { staysUnder = [] }]) => staysUnder.map(({ key }) => key));
-  const has = (key: string, record: KeyRecord): boolean =>
-    fields.some((field) => record[field]) ||
-    (fields.includes('staysUnder') && uppers.includes(key));
-  const names = SORTED.filter(([key, record]) => has(key, record)).map(
+function keysWith(trait: Trait): string {
+  const names = SORTED.filter(([key, record]) => trait(record, key)).map(
     ([key, { pattern }]) => pattern?.source ?? key.replaceAll('.', '\\.').replace('*', '[^.]+'),
   );
   return `/^(?:${names.join('|')})$/`;
@@ -37,9 +40,7 @@ export function traitTable(): string {
     '// Generated from `keys/` by `npm run generate`. Do not edit.',
     "import type { Coupled } from './keys/record.js';",
     '',
-    ...Object.entries(FLAGS).map(
-      ([name, trait]) => `export const ${name} = ${keysWith([trait].flat())};`,
-    ),
+    ...Object.entries(FLAGS).map(([name, trait]) => `export const ${name} = ${keysWith(trait)};`),
     '',
     'export const ONE_WAY = new Map<string, string | true>([',
     ...SORTED.flatMap(([key, { oneWay }]) => (oneWay ? row(key, oneWay) : [])),

@@ -43,7 +43,7 @@ export function isVolatile(key: string): boolean {
   return VOLATILE.test(key);
 }
 
-/** Some value of it hurts the machine. */
+/** Some value of it hurts the machine, beyond a mere risk. */
 export function mayHarm(key: string): boolean {
   return MAY_HARM.test(key);
 }
