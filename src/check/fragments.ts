@@ -1,5 +1,6 @@
 /** A script, a playbook or a manifest is checked in pieces: each of its fragments by itself. */
 import type { Backend } from '../backends/backend.js';
+import { OverlayBackend } from '../backends/overlay.js';
 import type { Config, Source } from '../conf/config.js';
 import { decodeDocument } from '../conf/encoding.js';
 import type { ForeignFile } from '../conf/foreign/read.js';
@@ -7,6 +8,9 @@ import { kindOf } from '../conf/kind.js';
 import { parseLines, parseSyntax } from '../conf/lines.js';
 import type { Opened } from '../conf/sources.js';
 import { readSuppressions, type Suppression } from '../findings/suppression.js';
+import { keyToPath } from '../kernel/key.js';
+import { orderingOf } from '../kernel/model/orderings.js';
+import { kindOfName } from '../sysctl/keys.js';
 import type { Document } from './document.js';
 import type { Scope } from './scope.js';
 
@@ -42,20 +46,17 @@ function toDocuments(opened: Source, foreign: ForeignFile): Document[] {
   const whole: Config = { directives: [], notices: foreign.notices };
   const fragments = foreign.fragments.map((fragment): Document => {
     const { directives, path, hasKeysOnly } = fragment;
+    const isInFile = path !== undefined || kindOf(opened).id === 'jinja';
+    const byLine = new Map(directives.map((directive) => [directive.line, directive]));
     // A correction replaces a line, so there is one only for a line that is nothing but the setting.
     const textOf = (line: number | null): string | undefined => {
-      const text = lines[(line ?? 0) - 1] ?? '';
-      const syntax = parseSyntax(text);
-      const isPlain =
-        syntax.kind === 'assignment' &&
-        (path !== undefined || kindOf(opened).id === 'jinja') &&
-        directives.some(
-          (each) =>
-            each.kind === 'assignment' &&
-            each.key === syntax.key &&
-            (hasKeysOnly || each.value === syntax.value),
-        );
-      return isPlain ? text : undefined;
+      const [text = '', read] = [lines[(line ?? 0) - 1], byLine.get(line)];
+      const written = parseSyntax(text);
+      if (!isInFile || written.kind !== 'assignment' || read?.kind !== 'assignment')
+        return undefined;
+      return read.key === written.key && (hasKeysOnly || read.value === written.value)
+        ? text
+        : undefined;
     };
     return { ...shared, config: { directives, notices: [] }, fragment, textOf };
   });
@@ -87,8 +88,10 @@ function suppressionsOf(
 }
 
 export async function fragmentScopes(target: Backend, source: Source): Promise<Scope[]> {
-  return (await documentsOf(source)).map((document) => ({
-    target,
+  const documents = await documentsOf(source);
+  const targets = targetsOf(target, documents);
+  return documents.map((document, at) => ({
+    target: targets[at] ?? target,
     // Commands run in the order of their lines, which is also how procps loads a file.
     loader: 'procps',
     isBoot: false,
@@ -98,4 +101,23 @@ export async function fragmentScopes(target: Backend, source: Source): Promise<S
     documentOf: () => document,
     isReported: () => true,
   }));
+}
+
+/** Of two keys that limit each other, an earlier fragment may have made room with one for the other. */
+function targetsOf(target: Backend, documents: readonly Document[]): Backend[] {
+  const earlier = new Map<string, string>();
+  return documents.map(({ config, fragment }) => {
+    if (fragment?.container || fragment?.hasKeysOnly) return target;
+    const lines = config.directives.filter((each) => each.kind === 'assignment');
+    let overlay: OverlayBackend | undefined;
+    for (const { key } of lines) {
+      const { low, high } = orderingOf(key) ?? {};
+      const other = (key === low ? high : low) ?? '';
+      const value = earlier.get(other);
+      if (value !== undefined && kindOfName(target, other) === 'key')
+        (overlay ??= new OverlayBackend(target, target.name)).place(keyToPath(other), `${value}\n`);
+    }
+    for (const { key, value } of lines) earlier.set(key, value);
+    return overlay ?? target;
+  });
 }

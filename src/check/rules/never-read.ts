@@ -38,6 +38,8 @@ export const neverRead: Rule = {
     for (const document of isBoot ? [] : order[loader]) {
       const { file } = document;
       if (file.endsWith('.conf') || basename(dirname(resolve(file))) !== 'sysctl.d') continue;
+      // In a source tree, a name such as `a.conf.in` becomes `a.conf` when it is installed.
+      if (subject.isFound && basename(file).includes('.conf')) continue;
       if (bootPathOf(target, file) === undefined)
         yield* complain(document, basename(file), NO_SUFFIX);
     }

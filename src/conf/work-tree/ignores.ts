@@ -11,12 +11,20 @@ import { attempt } from '../../base/errors.js';
 import { MAX_FILE_BYTES } from '../../base/limits.js';
 import { trackedPaths } from './tracked.js';
 
+interface List {
+  readonly patterns: Ignore;
+  /** The length of the path of the directory that they are from. */
+  readonly base: number;
+}
+
+const OPTIONS = { ignoreCase: false, allowRelativePaths: true };
+
 /** What applies in one directory. */
 export interface Ignores {
   /** From the top of the repository, with a slash at its end; empty at the top. */
   readonly path: string;
-  /** The weakest first, each with the length of the path of the directory that it is from. */
-  readonly lists: readonly { readonly patterns: Ignore; readonly base: number }[];
+  /** The weakest first. */
+  readonly lists: readonly List[];
   /** The directory is ignored, so only what is tracked counts. */
   readonly isIgnored: boolean;
   readonly tracked: () => ReadonlySet<string>;
@@ -29,7 +37,7 @@ const textOf = (file: string): string => attempt(() => readRegularFile(file, MAX
 function withList(ignores: Ignores, file: string): Ignores {
   const text = textOf(file);
   if (text === '') return ignores;
-  const patterns = ignore({ ignoreCase: false, allowRelativePaths: true }).add(text);
+  const patterns = ignore(OPTIONS).add(text);
   return { ...ignores, lists: [...ignores.lists, { patterns, base: ignores.path.length }] };
 }
 
@@ -65,8 +73,9 @@ export function ignoresAbove(directory: string): Ignores {
   let ignores = ofRepository(top);
   for (const name of relative(top, directory).split(sep).filter(Boolean)) {
     ignores = withList(ignores, join(top, ignores.path, '.gitignore'));
-    if (matches(ignores, `${ignores.path}${name}/`)) return NONE;
-    ignores = { ...ignores, path: `${ignores.path}${name}/` };
+    const inner = ignoresFor(ignores, name, true);
+    if (!inner) return NONE;
+    ignores = inner;
   }
   return ignores;
 }
@@ -93,5 +102,16 @@ export function ignoresFor(
 ): Ignores | undefined {
   const path = `${ignores.path}${name}${isDirectory ? '/' : ''}`;
   const isIgnored = ignores.isIgnored || matches(ignores, path);
-  return isIgnored && !ignores.tracked().has(path) ? undefined : { ...ignores, path, isIgnored };
+  if (isIgnored && !ignores.tracked().has(path)) return undefined;
+  const lists =
+    isDirectory && !isIgnored ? ignores.lists.map((list) => admitting(list, path)) : ignores.lists;
+  return { ...ignores, path, lists, isIgnored };
+}
+
+/** A list that ignores a directory ignores all below it, so it must hear if another overrules it. */
+function admitting(list: List, directory: string): List {
+  const path = directory.slice(list.base);
+  if (!list.patterns.ignores(path)) return list;
+  const exception = `!/${path.replace(/[\\*?[\]]/g, '\\$&')}`;
+  return { ...list, patterns: ignore(OPTIONS).add(list.patterns).add(exception) };
 }

@@ -85,6 +85,7 @@ function visitChain(script: Passage, { commands, operators }: AndOr, context: Sh
   const texts = commands.map(({ pos, end }) => script.text.slice(pos, end));
   const lastOr = operators.lastIndexOf('||');
   const isForgiven = !GIVES_UP.test(texts.slice(lastOr + 1).join(' '));
+  const { sequence } = context.collector;
   let { isGuarded } = context;
   for (const [at, command] of commands.entries()) {
     if (operators[at - 1] === '||') endSequence(context);
@@ -93,7 +94,8 @@ function visitChain(script: Passage, { commands, operators }: AndOr, context: Sh
     const text = texts[at] ?? '';
     isGuarded ||= /^(?:\[|test )/.test(text) && asksAboutKernel(text);
   }
-  if (lastOr >= 0) endSequence(context);
+  // What follows the chain does not share its condition.
+  if (context.collector.sequence !== sequence) endSequence(context);
 }
 
 /** Each command's output goes wherever the next one copies its input to. */

@@ -3,6 +3,7 @@ import { describeKey } from '../../../kernel/catalog.js';
 import { normalizeKey } from '../../../kernel/key.js';
 import { anchoredAt, type Context, inOwnSequence, reportSetting } from '../collector.js';
 import { withoutTags } from '../jinja.js';
+import { atLine, UNKNOWN } from '../passage.js';
 import { itemsOf, type Node, pairAt, pairsOf, type Scalar, walk } from './tree.js';
 
 /** Ansible's module writes every spelling of a boolean as a digit. */
@@ -44,8 +45,15 @@ function areSettings(candidates: readonly Candidate[], name: string): boolean {
   return isMost(isRealKey) && isMost(({ value }) => !/^[a-z]+ [a-z]+ /i.test(textOf(value)));
 }
 
+/** Settings that an expression puts together. */
+const KEY_IN_EXPRESSION = /^\s*\{\{.*?['"](?:net|vm|kernel|fs)\./s;
+
 export function readVariables(root: Node, outer: Context): void {
   walk(root, (node, under) => {
+    for (const { key, value } of pairsOf(node)) {
+      if (/sysctl/i.test(key.text) && KEY_IN_EXPRESSION.test(textOf(value)))
+        reportSetting(outer, atLine(UNKNOWN, key.line), UNKNOWN);
+    }
     const candidates = candidatesIn(node);
     if (!areSettings(candidates, under?.text ?? '')) return false;
     const context = anchoredAt(outer, under?.line ?? node.line);
