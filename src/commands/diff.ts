@@ -1,6 +1,5 @@
-import { statSync } from 'node:fs';
 import type { Backend } from '../backends/backend.js';
-import { attempt, UsageError } from '../base/errors.js';
+import { UsageError } from '../base/errors.js';
 import { BaseCommand, type FlagsOf, type Report } from '../cli/command.js';
 import { chooseLoader, loaderFlag, prefixFlag } from '../cli/flags.js';
 import { listSnapshots, visitFleet } from '../cli/fleet.js';
@@ -17,6 +16,7 @@ import { countHost, disagreements, emptyCensus } from '../diff/fleet.js';
 import type { DiffOptions } from '../diff/meaning.js';
 import { patch } from '../diff/patch.js';
 import { bootSide, fileSide, machineSide, type Side } from '../diff/side.js';
+import { isTree } from '../snapshot/open-file.js';
 
 export default class Diff extends BaseCommand {
   static override summary = 'Compare machines, snapshots, dumps and configuration files.';
@@ -32,7 +32,7 @@ export default class Diff extends BaseCommand {
   static override args = {
     a: Args.string({
       description:
-        'The word live, a snapshot, a configuration file, or the output of sysctl -a; - is standard input.',
+        'The word live, a snapshot, an archive, a configuration file, or the output of sysctl -a; - is standard input.',
     }),
     b: Args.string({ description: 'Another of these (default: the target).' }),
   };
@@ -107,6 +107,8 @@ async function openSides([a, b]: readonly string[], flags: DiffFlags): Promise<[
   }
   if (b !== undefined && (flags.catalog || release !== undefined))
     throw new UsageError(`--${flags.catalog ? 'catalog' : 'kernel'} stands for B; name only A`);
+  if (b !== undefined && (flags.enter ?? flags.netns) !== undefined)
+    throw new UsageError('--enter or --netns stands for B; name only A');
   if (a === STANDARD_INPUT && a === b) throw new UsageError('only one side can be standard input');
 
   const left = await openSide(a, flags);
@@ -133,8 +135,7 @@ async function upgradeSides(
 async function openSide(name: string, flags: DiffFlags): Promise<Side> {
   if (name === '') throw new UsageError('a side is empty; name live, a snapshot or a file');
   if (name === 'live') return machineSide(await openLive());
-  const isDirectory = name !== STANDARD_INPUT && attempt(() => statSync(name).isDirectory());
-  return isDirectory
+  return name !== STANDARD_INPUT && isTree(name)
     ? machineSide(await openSnapshot(name, 'a side'))
     : fileSide(readUserSource(name), await chooseLoader(flags));
 }

@@ -89,11 +89,13 @@ async function explainRule(id: string, operands: readonly string[]): Promise<Rep
 
 /** On a computer that does not run Linux, there is a target only if somebody chose one. */
 async function openAnyTarget(choice: TargetChoice): Promise<Backend | undefined> {
-  if (process.platform === 'linux') return openTarget(choice);
+  if (process.platform === 'linux') return openTarget(choice, { images: true });
   const chosen =
     choice.snapshot ??
     choice.live ??
+    choice.enter ??
+    choice.netns ??
     process.env.SYSKNOB_SNAPSHOT ??
     (await loadSettings(choice)).snapshot;
-  return chosen === undefined ? undefined : openTarget(choice);
+  return chosen === undefined ? undefined : openTarget(choice, { images: true });
 }

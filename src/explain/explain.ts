@@ -5,6 +5,7 @@ import { SysknobError } from '../base/errors.js';
 import { didYouMean, nearest } from '../base/nearest.js';
 import { excerpt } from '../base/printable.js';
 import { hasWildcard } from '../base/wildcard.js';
+import { CatalogBackend } from '../check/catalog-backend.js';
 import type { Loader } from '../conf/search-path.js';
 import { shown } from '../diff/meaning.js';
 import {
@@ -76,8 +77,11 @@ export async function explain(
   // `conf.*.rp_filter`, as the catalog names it, is no key of any target.
   const target = hasWildcard(key) && !kind ? undefined : backend;
   const lack = kind || release === null ? undefined : lackOf(release, key);
-  const { value = null, obstacle = null } = target ? present(target, key) : { obstacle: lack };
-  const behaviour = behaviourOf(backend && viewOf(backend), key, release);
+  // An image has files to tell of, but its keys are only the catalog's.
+  const hasValues = !(backend instanceof CatalogBackend);
+  const { value = null, obstacle = null } =
+    target && hasValues ? present(target, key) : { obstacle: lack };
+  const behaviour = behaviourOf(backend && hasValues ? viewOf(backend) : undefined, key, release);
   // What a value means for an interface is said beside the one in force there.
   const isRead = isEverRead(key, release);
   const isInForce =

@@ -1,5 +1,5 @@
 /** A target that is one file, or a pipe: a dump or a tar archive, either perhaps compressed. */
-import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import type { Backend } from '../backends/backend.js';
 import { nativePath } from '../backends/disk/read.js';
 import { SnapshotBackend } from '../backends/snapshot.js';
@@ -27,6 +27,17 @@ export async function openFile(file: string, options: OpenOptions): Promise<Back
     throw new SysknobError(`cannot open the snapshot ${file}: ${causeOf(error)}`);
   }
   return 'raw' in content ? dumpBackend(content, options) : archiveBackend(file, content);
+}
+
+/** Whether a path is a directory or an archive. A pipe is not looked into, which would empty it. */
+export function isTree(path: string): boolean {
+  const stats = attempt(() => statSync(nativePath(path)));
+  if (!stats?.isFile()) return stats?.isDirectory() === true;
+  const start = attempt(() => {
+    const [first] = chunksOf(path, {});
+    return first;
+  });
+  return start !== undefined && binaryFormatOf(start)?.name.endsWith('archive') === true;
 }
 
 const CHUNK_BYTES = 256 * 1024;
