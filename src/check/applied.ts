@@ -26,15 +26,15 @@ export function appliedOf(subject: Subject): Applied {
 }
 
 function summarize(subject: Subject): Applied {
-  const { outcome, disturbers, isCatalog, isFragment } = subject;
+  const { outcome, indirectWrites, isCatalog, isFragment } = subject;
   const settings = new Map(acceptedWrites(subject).map((setting) => [setting.write.key, setting]));
-  for (const key of disturbers.keys()) {
+  for (const key of indirectWrites.keys()) {
     if (peekValue(outcome, key) !== settings.get(key)?.value) settings.delete(key);
   }
 
   /** A fragment says nothing of the keys that it leaves alone, nor the catalog of a machine's size. */
   const isUnknown = (key: string): boolean => {
-    if (settings.has(key) || disturbers.has(key)) return false;
+    if (settings.has(key) || indirectWrites.has(key)) return false;
     return (
       isFragment === true ||
       isVolatile(key) ||

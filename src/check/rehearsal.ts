@@ -7,6 +7,7 @@ import { joinConfigs, locate } from '../conf/config.js';
 import { type Loader } from '../conf/search-path.js';
 import { describeKey } from '../kernel/catalog.js';
 import { isSafeKey, keyToPath, pathToKey } from '../kernel/key.js';
+import { actsOnChange, namesOf } from '../kernel/model/effects.js';
 import { orderingOf } from '../kernel/model/orderings.js';
 import type { Prediction, Remark } from '../kernel/prediction.js';
 import { predictSysctlWrite } from '../kernel/sysctl-write.js';
@@ -35,7 +36,7 @@ export interface Rehearsal {
   /** The last write that each key took. */
   readonly winners: ReadonlyMap<string, Attempt>;
   /** For each key, the write to another that changed it since, if there was one. */
-  readonly disturbers: ReadonlyMap<string, Write>;
+  readonly indirectWrites: ReadonlyMap<string, Write>;
   /** The machine afterwards. */
   readonly outcome: Backend;
 }
@@ -58,7 +59,7 @@ export async function rehearse({ target, isBoot, loader }: Scope, plan: Plan): P
   rewind(outcome, writes, isBoot);
   const attempts: Attempt[] = [];
   const winners = new Map<string, Attempt>();
-  const disturbers = new Map<string, Write>();
+  const indirectWrites = new Map<string, Write>();
   const applied = new Set<string>();
 
   for (const write of writes) {
@@ -92,7 +93,7 @@ export async function rehearse({ target, isBoot, loader }: Scope, plan: Plan): P
     if (!isRepeat || status === 'changed') attempts.push(attempt);
     if (failure) continue;
     for (const other of changes?.keys() ?? [])
-      if (other !== path) disturbers.set(pathToKey(other), write);
+      if (other !== path) indirectWrites.set(pathToKey(other), write);
     // A later writer that only confirms a value leaves the line in charge of it.
     const isConfirmed =
       turn &&
@@ -100,9 +101,9 @@ export async function rehearse({ target, isBoot, loader }: Scope, plan: Plan): P
       status === 'unchanged' &&
       winners.get(write.key)?.stored === current;
     if (!isConfirmed) winners.set(write.key, attempt);
-    disturbers.delete(write.key);
+    indirectWrites.delete(write.key);
   }
-  return { plan, attempts, winners, disturbers, outcome };
+  return { plan, attempts, winners, indirectWrites, outcome };
 }
 
 function absentRefusal(failure?: Failure, refusal?: Prediction['refusal']): string | undefined {
@@ -122,12 +123,11 @@ export function takes({ outcome }: Rehearsal, key: string, value: string): boole
   return prediction !== undefined && !prediction.refusal;
 }
 
-const FORWARDING = ['net.ipv4.ip_forward', 'net.ipv4.conf.all.forwarding'];
-
 /**
- * A target shows its state after the last boot, which hides three things: forwarding resets other
- * keys only when it changes, a one-way switch that is thrown now will be open at the next boot, and
- * of two keys that limit each other, the first is then written while the second is still stock.
+ * A target shows its state after the last boot, which hides three things. A switch such as
+ * forwarding resets other keys only when it goes on. A one-way switch that is thrown now will be
+ * open at the next boot. And of two keys that limit each other, the first is then written while
+ * the second is still stock.
  */
 function rewind(overlay: OverlayBackend, writes: readonly Write[], isBoot: boolean): void {
   const keys = new Set<string>();
@@ -138,7 +138,7 @@ function rewind(overlay: OverlayBackend, writes: readonly Write[], isBoot: boole
     if (isOneWay(key)) keys.add(key);
   }
   for (const { key, value } of writes) {
-    if (FORWARDING.includes(key) && value !== '0') FORWARDING.forEach((each) => keys.add(each));
+    if (value !== '0' && actsOnChange(key)) for (const name of namesOf(key)) keys.add(name);
   }
   for (const key of keys) {
     const stock = describeKey(key, overlay.machine().release)?.measured?.stock;

@@ -61,7 +61,7 @@ interface Undoing {
 
 /** The lines whose value a later write to another key has replaced. */
 export function* undoings(subject: Subject): Generator<Undoing> {
-  for (const [key, culprit] of subject.disturbers) {
+  for (const [key, culprit] of subject.indirectWrites) {
     const { write: at, stored } = subject.winners.get(key) ?? {};
     if (!at || isVendors(subject, at)) continue;
     const value = peekValue(subject.outcome, key);

@@ -8,7 +8,7 @@ import { fails } from '../findings/finding.js';
 import { type Fixable, prepareFixes } from '../check/fix.js';
 import { FORMATS } from '../findings/formats/index.js';
 import { readLayer } from '../check/layer.js';
-import { inspectorFor } from '../check/precedent.js';
+import { inspectorFor } from '../check/fleet-cache.js';
 import { CHECK_RULES } from '../check/rules/index.js';
 import type { Selection } from '../check/scope.js';
 import { brokenSnapshot, survey } from '../check/survey.js';

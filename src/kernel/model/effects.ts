@@ -103,9 +103,18 @@ function apply(effect: Effect, write: Write, value: string): Assignment[] {
 }
 
 /** The key, and any other name of the same number. */
-function namesOf(key: string): string[] {
+export function namesOf(key: string): string[] {
   const mirrors = coupledKeys(key).filter(({ relation }) => relation === 'mirrors');
   return [key, ...mirrors.map((mirror) => mirror.key)];
+}
+
+/** Whether the key's record has an effect that only a change of its value brings about. */
+export function actsOnChange(key: string): boolean {
+  return namesOf(key).some((name) =>
+    recordOf(name)?.effects?.some(
+      ({ onChange, from }) => onChange && (!from || from === interfaceOf(name)),
+    ),
+  );
 }
 
 /** What the probe saw on the nearest kernel. */

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { SnapshotBackend } from '../../src/backends/snapshot.js';
 import { inspect } from '../../src/check/check.js';
-import { inspectorFor } from '../../src/check/precedent.js';
+import { inspectorFor } from '../../src/check/fleet-cache.js';
 import { host } from './support.js';
 
 const RAW =

@@ -11,34 +11,35 @@ import { bootPathOf } from './scope.js';
 
 type Question = (backend: Backend) => unknown;
 
-interface Precedent {
-  readonly transcript: readonly (readonly [Question, answer: unknown])[];
+interface Cached {
+  /** All that the check asked of its target. */
+  readonly answers: readonly (readonly [Question, answer: unknown])[];
   readonly inspection: Inspection;
 }
 
 /** More kinds of host than this, in turn, are checked in full. */
-const MOST_PRECEDENTS = 16;
+const MOST_CACHED = 16;
 
-/** Recording has a price, so it stops once new cases outnumber known ones by this many. */
-const PATIENCE = 48;
+/** Recording has a price, so it stops once misses outnumber hits by this many. */
+const MOST_MISSES = 48;
 
 /** As `inspect`, for many targets with the same options. */
 export function inspectorFor(options: CheckOptions): (backend: Backend) => Promise<Inspection> {
-  let precedents: Precedent[] = [];
-  let patience = PATIENCE;
+  let cache: Cached[] = [];
+  let misses = 0;
   const named = [options.files ?? [], ...(options.found ?? [])].flat();
   return async (backend) => {
     // A named file that lies in this very snapshot makes its case a different one.
     const isSpecial = named.some(({ file }) => bootPathOf(backend, file) !== undefined);
-    if (isSpecial || patience === 0) return inspect(backend, options);
+    if (isSpecial || misses === MOST_MISSES) return inspect(backend, options);
     const target = remembering(backend);
-    const match = precedents.find(({ transcript }) =>
-      transcript.every(([question, answer]) => answerOf(question, target) === answer),
+    const match = cache.find(({ answers }) =>
+      answers.every(([question, answer]) => answerOf(question, target) === answer),
     );
-    patience += match ? 1 : -1;
-    const precedent = match ?? (await setPrecedent(target, options));
-    precedents = [...new Set([precedent, ...precedents])].slice(0, MOST_PRECEDENTS);
-    return transfer(precedent.inspection, backend);
+    misses += match ? -1 : 1;
+    const cached = match ?? (await inspectAndRecord(target, options));
+    cache = [...new Set([cached, ...cache])].slice(0, MOST_CACHED);
+    return transfer(cached.inspection, backend);
   };
 }
 
@@ -52,24 +53,24 @@ function answerOf(question: Question, backend: Backend): unknown {
   }
 }
 
-async function setPrecedent(target: Backend, options: CheckOptions): Promise<Precedent> {
+async function inspectAndRecord(target: Backend, options: CheckOptions): Promise<Cached> {
   const ofKernel: Question = (backend) => ({ ...backend.machine(), users: undefined });
-  const transcript: [Question, unknown][] = [[ofKernel, answerOf(ofKernel, target)]];
+  const answers: [Question, unknown][] = [[ofKernel, answerOf(ofKernel, target)]];
   const recorded =
     <T>(ask: (backend: Backend, path: string) => T) =>
     (path: string): T => {
       const question = (backend: Backend): T => ask(backend, path);
-      transcript.push([question, answerOf(question, target)]);
+      answers.push([question, answerOf(question, target)]);
       return question(target);
     };
-  const witness: Backend = {
+  const recorder: Backend = {
     ...target,
     read: recorded((backend, path) => backend.read(path)),
     list: recorded((backend, path) => backend.list(path)),
     stat: recorded((backend, path) => backend.stat(path)),
     readLink: recorded((backend, path) => backend.readLink(path)),
   };
-  return { transcript, inspection: await inspect(witness, options) };
+  return { answers, inspection: await inspect(recorder, options) };
 }
 
 /** The same findings, under another target's name and in its own files. */
