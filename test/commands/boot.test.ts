@@ -1,7 +1,7 @@
-import { chmodSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, readlinkSync, rmSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { formatUnit, LINK_PATH, parseUnit, UNIT_PATH } from '../../src/boot/unit.js';
+import { formatUnit, LINK_PATH, parseUnit, RESTART_LINK, UNIT_PATH } from '../../src/boot/unit.js';
 import { sysknob, sysknobJson, TOOL } from '../support/cli.js';
 import { tempDir, tempSnapshot } from '../support/files.js';
 
@@ -32,6 +32,17 @@ describe('boot', () => {
     expect(tree(root).join()).not.toContain('sysknob');
     expect(await boot(root, 'remove')).toMatchObject({ status: 0, json: { files: [] } });
     expect(await boot(root, 'status')).toMatchObject({ status: 1, json: { installed: false } });
+  });
+
+  it('adds the link for restarts to a unit that lacks it, and says so until then', async () => {
+    const root = tempDir();
+    await boot(root, 'install');
+    rmSync(`${root}/${RESTART_LINK}`);
+    expect((await boot(root, 'status')).json.warnings.join()).toContain(
+      'run: sysknob boot install',
+    );
+    expect((await boot(root, 'install')).json.restartLink).toMatchObject({ status: 'created' });
+    expect(readlinkSync(`${root}/${RESTART_LINK}`)).toBe(`/${UNIT_PATH}`);
   });
 
   it('changes nothing in a dry run', async () => {

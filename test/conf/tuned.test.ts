@@ -58,3 +58,28 @@ it('ends a loop of includes, and refuses a chain past the limit', async () => {
     stderr: expect.stringContaining('40 includes'),
   });
 });
+
+it('fails on what TuneD cannot write, and names the cause', async () => {
+  const { json, machine } = await load({
+    child:
+      '[sysctl]\nvm.swap*=1\nvm/swappiness=1\n-vm.swappiness=1\nnet.ipv4.neigh.lo.retrans_time=1\nvm.drop_caches=3\n',
+  });
+  const causes = ['no globs', 'write: vm.swappiness', 'leading -', 'retrans_time_ms', 'write-only'];
+  expect(json.results).toMatchObject(
+    causes.map((cause) => ({ status: 'failed', error: expect.stringContaining(cause) })),
+  );
+  expect(machine.value('vm.swappiness')).toBe('60');
+});
+
+it('reads [vm] in the order of TuneD, and sections by priority', async () => {
+  const { json, stderr } = await load({
+    child: `[sysctl]\npriority=1\nvm.swappiness=5\n[vm]\ntransparent_hugepages=never\nswappiness=1
+dirty_background_bytes=7%\ndirty_bytes=100000000\n[scheduler]\nsched_latency_ns=1\n`,
+  });
+  expect(json.results).toMatchObject([
+    { key: 'vm.dirty_bytes', current: '100000000' },
+    { key: 'vm.dirty_background_ratio', current: '7' },
+    { key: 'vm.swappiness', current: '5' },
+  ]);
+  expect(stderr).toMatch(/:6: TuneD ignores swappiness.*\n.*:10: sched_latency_ns was left out/);
+});
