@@ -1,6 +1,6 @@
 /** Lines that the kernel accepts, and then does not act on. */
 import { interfaceOf, withInterface } from '../kernel/key.js';
-import type { Need } from '../kernel/keys/behaviour.js';
+import type { Condition, Need } from '../kernel/keys/behaviour.js';
 import { recordOf } from '../kernel/keys/index.js';
 import { isAtLeast, OLDEST_CURRENT_SERIES } from '../kernel/machine.js';
 import { interfacesOf, keyOfCondition, valueInForce } from '../kernel/model/in-force.js';
@@ -69,8 +69,9 @@ function gated(applied: Applied, line: readonly [Setting, ...Setting[]]): Shortf
     const where = isEverywhere ? '' : ` on ${interfacesInWords(names)}`;
     const causes = need.oneOf.flatMap((condition) => {
       const gate = valueInForce(view, keyOfCondition(condition, names.at(-1)));
-      const isItself = withInterface(condition.key, '*') === withInterface(at.key, '*');
-      return gate && !isItself ? stateOf(applied, gate.decidedBy, gate.value, at) : [];
+      return gate && !testsItself(condition, at.key)
+        ? stateOf(applied, gate.decidedBy, gate.value, at)
+        : [];
     });
     return {
       at,
@@ -82,16 +83,21 @@ function gated(applied: Applied, line: readonly [Setting, ...Setting[]]): Shortf
   return undefined;
 }
 
+/** A condition on the twin of a key under `all` is about another key. */
+function testsItself(condition: Condition, key: string): boolean {
+  return keyOfCondition(condition, interfaceOf(key)) === key;
+}
+
 function linesMeeting({ oneOf }: Need, setting: Setting): string | undefined {
   const { key, glob = key } = setting.write;
   const cure = oneOf.find(({ set }) => set !== undefined);
   if (cure?.set === undefined) return undefined;
-  if (withInterface(cure.key, '*') === withInterface(key, '*'))
-    return lineOf({ ...setting, value: cure.set });
+  if (testsItself(cure, key)) return lineOf({ ...setting, value: cure.set });
   const name = interfaceOf(glob) ?? 'all';
   // Only a glob is sure to reach both `all` and the interfaces.
-  const names =
-    name === 'all' ? ['*'] : recordOf(cure.key)?.inForce === 'own' ? [name] : ['all', name];
+  const { inForce } = recordOf(cure.key) ?? {};
+  const isOwn = inForce === 'own' || inForce === 'copied';
+  const names = name === 'all' ? ['*'] : isOwn ? [name] : ['all', name];
   const gates = new Set(names.map((each) => keyOfCondition(cure, each)));
   return [...Array.from(gates, (gate) => `${gate} = ${cure.set ?? ''}`), lineOf(setting)].join(
     '\n',

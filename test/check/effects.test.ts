@@ -47,6 +47,8 @@ describe('no-effect', () => {
     [[v6('all.accept_ra = 0'), v6('default.accept_ra = 0')], {}, 1, /on eth0\.7 and up0, because/],
     [[v6('all.accept_ra = 0'), v6('up0.accept_ra = 2')], {}, 1, /on eth0\.7\b(?!.*up0)/],
     [[v6('all.forwarding = 1'), v6('all.accept_ra = 2')], {}, 2, /up0/],
+    [[v6('up0.forwarding = 1')], {}, 1, /because \S+all.forwarding is 0/],
+    [[v4('up0.proxy_arp = 1')], {}, 1, /on up0, because \S+up0.forwarding is 0/],
     [['vm.overcommit_ratio = 80'], {}, 1, /vm.overcommit_memory is 0/],
     [['net.ipv4.tcp_tw_reuse = 1'], { 'net.ipv4.tcp_timestamps': '0' }, 1, /tcp_timestamps is 0/],
   ])('%j with %j', (lines, changes, line, cause) => {
@@ -77,6 +79,11 @@ describe('no-effect', () => {
     [['net.ipv4.tcp_sack = 0', 'net.ipv4.tcp_dsack = 0']],
   ])('leaves the deliberate %j alone', async (lines) => {
     expect(await checkOn({}, ...lines)).toEqual([]);
+  });
+
+  it('advises forwarding only on the interface that needs it', async () => {
+    const [finding] = await checkOn({}, v4('up0.proxy_arp = 1'));
+    expect(finding!.correction).toBe(`${v4('up0.forwarding = 1')}\n${v4('up0.proxy_arp = 1')}`);
   });
 
   it('knows in which version a key stopped doing anything', async () => {

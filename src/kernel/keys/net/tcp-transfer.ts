@@ -170,9 +170,9 @@ export const TCP_TRANSFER: KeyRecords = {
       0: 'off',
       1: 'requested and accepted',
       2: 'accepted if the peer asks',
-      3: 'accurate ECN requested and accepted (since Linux 6.18)',
-      4: 'classic ECN requested, accurate ECN accepted (since Linux 6.18)',
-      5: 'accurate ECN accepted if the peer asks (since Linux 6.18)',
+      3: 'accurate ECN requested and accepted',
+      4: 'classic ECN requested, accurate ECN accepted',
+      5: 'accurate ECN accepted if the peer asks',
     },
   },
   'net.ipv4.tcp_ecn_fallback': {
