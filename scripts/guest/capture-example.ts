@@ -12,6 +12,13 @@ import { CHECKOUT, runInGuest } from './run.js';
 const PER_INTERFACE = `accept_redirects accept_source_route arp_announce arp_ignore forwarding
   log_martians rp_filter send_redirects`;
 
+const PER_IPV6_INTERFACE = 'accept_ra accept_redirects autoconf disable_ipv6 forwarding use_tempaddr';
+
+const INTERFACES = ['all', 'default', 'eth0', 'lo'];
+
+/** What tells the size of the machine. */
+const FILES = ['proc/meminfo', 'proc/loadavg'];
+
 const SECTIONS = {
   fs: `aio-max-nr file-max file-nr inotify.max_queued_events inotify.max_user_instances
     inotify.max_user_watches nr_open pipe-max-size protected_fifos protected_hardlinks
@@ -31,9 +38,12 @@ const SECTIONS = {
     tcp_max_tw_buckets tcp_mem tcp_mtu_probing tcp_notsent_lowat tcp_retries2 tcp_rfc1337 tcp_rmem
     tcp_sack tcp_slow_start_after_idle tcp_syn_retries tcp_synack_retries tcp_syncookies
     tcp_timestamps tcp_tw_reuse tcp_window_scaling tcp_wmem udp_mem`,
-  'net.ipv4.conf.all': PER_INTERFACE,
-  'net.ipv4.conf.default': PER_INTERFACE,
-  'net.ipv4.conf.lo': PER_INTERFACE,
+  ...Object.fromEntries(
+    INTERFACES.flatMap((name): [string, string][] => [
+      [`net.ipv4.conf.${name}`, PER_INTERFACE],
+      [`net.ipv6.conf.${name}`, PER_IPV6_INTERFACE],
+    ]),
+  ),
   vm: `compact_memory dirty_background_bytes dirty_background_ratio dirty_bytes dirty_expire_centisecs
     dirty_ratio dirty_writeback_centisecs drop_caches laptop_mode max_map_count min_free_kbytes
     mmap_min_addr nr_hugepages oom_dump_tasks oom_kill_allocating_task overcommit_kbytes
@@ -45,14 +55,19 @@ const keys = Object.entries(SECTIONS).flatMap(([section, names]) =>
   names.split(/\s+/).map((name) => `${section}.${name}`),
 );
 
-const guest = await runInGuest('sysknob snapshot /run/whole && cp -r /run/whole "$OUT"', {
+const script = `set -e
+modprobe dummy numdummies=0
+ip link add eth0 type dummy
+sysknob snapshot /run/whole
+cp -r /run/whole "$OUT"`;
+const guest = await runInGuest(script, {
   kernelArgs: ['panic=0', 'hostname=example'],
 });
 if (guest.status !== 0) throw new Error(`the capture failed:\n${guest.output}`);
 
 const [whole, example] = [join(guest.out, 'whole'), join(CHECKOUT, 'examples/snapshot')];
 rmSync(example, { recursive: true, force: true });
-for (const path of keys.map(keyToPath)) cpSync(join(whole, path), join(example, path));
+for (const path of [...keys.map(keyToPath), ...FILES]) cpSync(join(whole, path), join(example, path));
 
 const manifest = parseManifest(readFileSync(join(whole, MANIFEST_FILE), 'utf8'), MANIFEST_FILE);
 const isKept = (key: string): boolean => keys.includes(key);
