@@ -1,13 +1,15 @@
 /** sysknob as a library. `docs/api.md` is its manual. */
 import * as is from './arguments.js';
 import { expectOptions, expectShape } from './arguments.js';
+import { type AuditResult, audit as auditTarget } from './audit/audit.js';
+import { openPolicy, readPolicy } from './audit/policy.js';
 import type { Backend } from './backends/backend.js';
 import { LiveBackend } from './backends/live.js';
 import { OverlayBackend } from './backends/overlay.js';
 import { SnapshotBackend } from './backends/snapshot.js';
 import { SysknobError } from './base/errors.js';
 import { check as checkSources } from './check/check.js';
-import type { Finding } from './findings/finding.js';
+import { fails, type Finding } from './findings/finding.js';
 import { assignment, type Source } from './conf/config.js';
 import type { Loader } from './conf/search-path.js';
 import { openBootFiles, readConfig } from './conf/sources.js';
@@ -24,7 +26,7 @@ export type { Backend, Change, Entry, FileInfo, Host, Replacement } from './back
 export { SysknobError, systemError } from './base/errors.js';
 export type { Difference } from './diff/diff.js';
 export type { Machine } from './kernel/machine.js';
-export type { Comparison, Finding, KeyResult, Loader, Plan, PlanOptions };
+export type { AuditResult, Comparison, Finding, KeyResult, Loader, Plan, PlanOptions };
 
 /** The text of a `sysctl.conf`, a TuneD profile or (for `diff`) a dump, and what to call it. */
 export interface TextFile {
@@ -137,6 +139,23 @@ export async function check(
   expectShape('check: files', files, is.arrayOf(is.FILE));
   expectOptions('check', options, { loader: is.LOADER, disableRules: is.arrayOf(is.STRING) });
   return checkSources(backend, { ...options, files: files.map(sourceOf) });
+}
+
+/** Whether a machine meets some policies, built-in ones by name, now and after a reboot. */
+export async function audit(
+  backend: Backend,
+  policies: readonly (string | TextFile)[],
+  options: { readonly loader?: Loader } = {},
+): Promise<{ ok: boolean; results: readonly AuditResult[]; findings: readonly Finding[] }> {
+  expectShape('audit: backend', backend, is.BACKEND);
+  expectShape('audit: policies', policies, is.arrayOf(is.oneOf(is.STRING, is.FILE)));
+  expectOptions('audit', options, { loader: is.LOADER });
+  if (policies.length === 0) throw new SysknobError('audit: name at least one policy');
+  const read = policies.map((each) =>
+    readPolicy(typeof each === 'string' ? openPolicy(each) : sourceOf(each)),
+  );
+  const { results, findings } = await auditTarget(backend, read, options);
+  return { ok: !findings.some((finding) => fails(finding)), results, findings };
 }
 
 /** How two machines or files differ, by what the kernel makes of their values. Writes nothing. */

@@ -12,7 +12,8 @@ import { CHECKOUT, runInGuest } from './run.js';
 const PER_INTERFACE = `accept_redirects accept_source_route arp_announce arp_ignore forwarding
   log_martians rp_filter send_redirects`;
 
-const PER_IPV6_INTERFACE = 'accept_ra accept_redirects autoconf disable_ipv6 forwarding use_tempaddr';
+const PER_IPV6_INTERFACE =
+  'accept_ra accept_redirects autoconf disable_ipv6 forwarding use_tempaddr';
 
 const INTERFACES = ['all', 'default', 'eth0', 'lo'];
 
@@ -67,7 +68,8 @@ if (guest.status !== 0) throw new Error(`the capture failed:\n${guest.output}`);
 
 const [whole, example] = [join(guest.out, 'whole'), join(CHECKOUT, 'examples/snapshot')];
 rmSync(example, { recursive: true, force: true });
-for (const path of [...keys.map(keyToPath), ...FILES]) cpSync(join(whole, path), join(example, path));
+for (const path of [...keys.map(keyToPath), ...FILES])
+  cpSync(join(whole, path), join(example, path));
 
 const manifest = parseManifest(readFileSync(join(whole, MANIFEST_FILE), 'utf8'), MANIFEST_FILE);
 const isKept = (key: string): boolean => keys.includes(key);

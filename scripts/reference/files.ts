@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import type { CommandClass } from '../../src/cli/command.js';
 import { define, type Definition } from '../../src/cli/completion/definitions.js';
 import { SCRIPTS } from '../../src/cli/completion/scripts.js';
+import { POLICY_TABLE, policyTable } from '../policy-table.js';
 import { toManPage } from './man.js';
 import { composeManual } from './manual.js';
 import { toMarkdown } from './markdown.js';
@@ -35,6 +36,7 @@ export async function generatedFiles(): Promise<Map<string, string>> {
     ...Object.values(SCRIPTS).map(({ file, text }) => [`completions/${file}`, text] as const),
     ['man/sysknob.1', toManPage(manual, PACKAGE)],
     ['docs/commands.md', toMarkdown(manual)],
+    [POLICY_TABLE, policyTable()],
     ['docs/rules.md', rulesPage()],
   ]);
 }

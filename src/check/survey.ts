@@ -1,7 +1,6 @@
 /** Checking any number of targets, and fixing what holds on them all. */
 import type { Finding } from '../findings/finding.js';
 import { type Fixable, fixFiles, reconcile } from './fix.js';
-import { BROKEN_SNAPSHOT } from './rules/index.js';
 
 export interface Survey {
   /** After any fixes. */
@@ -25,11 +24,4 @@ export async function survey(checkAll: () => Promise<Fixable[]>, fix: boolean): 
     if (!made?.fixed.length) return { results, fixed, failures: [...failures] };
     fixed = fixed.concat(made.fixed);
   }
-}
-
-export function brokenSnapshot(target: string, message: string): Fixable {
-  const { id: rule, severity } = BROKEN_SNAPSHOT;
-  const nowhere = { key: null, file: null, line: null };
-  const finding = { rule, severity, ...nowhere, target, message, correction: null, fixable: false };
-  return { target, files: [], findings: [finding] };
 }

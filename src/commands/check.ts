@@ -3,25 +3,29 @@ import type { Backend } from '../backends/backend.js';
 import { attempt, UsageError } from '../base/errors.js';
 import { counted } from '../base/words.js';
 import { CatalogBackend } from '../check/catalog-backend.js';
-import { type CheckOptions, enabledRules, inspect } from '../check/check.js';
+import { type CheckOptions, inspect } from '../check/check.js';
 import { fails } from '../findings/finding.js';
 import { type Fixable, prepareFixes } from '../check/fix.js';
-import { FORMATS } from '../findings/formats/index.js';
 import { readLayer } from '../check/layer.js';
 import { inspectorFor } from '../check/fleet-cache.js';
 import { CHECK_RULES } from '../check/rules/index.js';
 import type { Selection } from '../check/scope.js';
-import { brokenSnapshot, survey } from '../check/survey.js';
+import { survey } from '../check/survey.js';
 import { BaseCommand, type FlagsOf, type Report } from '../cli/command.js';
+import {
+  chooseFormat,
+  chooseTargets,
+  disabledRules,
+  examineEach,
+  findingsFlags,
+  fleetFlags,
+  printAs,
+} from '../cli/findings-report.js';
 import { chooseLoader, loaderFlag } from '../cli/flags.js';
-import { listSnapshots, visitFleet } from '../cli/fleet.js';
 import { printJson } from '../cli/json.js';
 import { chooseKernel, type KernelChoice, kernelFlag, onKernel } from '../cli/kernel-flag.js';
 import { Args, Flags } from '../cli/oclif.js';
-import { printLine, warn } from '../cli/output.js';
-import { loadSettings } from '../cli/settings/settings.js';
-import { openTarget, targetFlags } from '../cli/target.js';
-import { VERSION } from '../cli/version.js';
+import { warn } from '../cli/output.js';
 import { printFindings } from '../cli/views/findings.js';
 import { openUserFile } from '../conf/sources.js';
 import { STANDARD_INPUT } from '../conf/user-file.js';
@@ -50,33 +54,14 @@ export default class Check extends BaseCommand {
       summary: 'Check against what is known of current kernels, with no target.',
       exclusive: ['snapshot', 'snapshots', 'live'],
     }),
-    snapshots: Flags.string({
-      summary: 'Check against every snapshot in this directory.',
-      helpValue: 'DIR',
-      exclusive: ['live'],
-    }),
     ...kernelFlag,
     ...loaderFlag,
-    strict: Flags.boolean({ summary: 'Exit 1 on warnings too.' }),
-    disable: Flags.string({
-      summary: 'Switch this rule off.',
-      helpValue: 'RULE',
-      multiple: true,
-      multipleNonGreedy: true,
-    }),
+    ...findingsFlags,
     fix: Flags.boolean({ summary: 'Make the unambiguous corrections in the files.' }),
     format: Flags.option({ options: ['text', 'json', 'github', 'sarif', 'junit'] as const })({
       summary: 'The form of the report (default: text).',
     }),
-    ...targetFlags,
-    snapshot: Flags.string({
-      summary: 'Check against this snapshot directory, not the running kernel. It may repeat.',
-      helpValue: 'DIR',
-      helpGroup: 'GLOBAL',
-      exclusive: ['live'],
-      multiple: true,
-      multipleNonGreedy: true,
-    }),
+    ...fleetFlags,
   };
   static override examples = [
     { description: 'What will go wrong at the next boot:', command: 'sysknob check' },
@@ -95,16 +80,14 @@ export default class Check extends BaseCommand {
   async run(): Promise<Report> {
     const { flags, operands } = await this.parseCall(Check);
     rejectWrongCall(flags, operands);
-    const { format = 'text', strict, overlay } = flags;
+    const { strict, overlay } = flags;
+    const format = chooseFormat(flags);
     const loader = await chooseLoader(flags);
-    const disableRules = [
-      ...((await loadSettings(flags)).disableRules ?? []),
-      ...(flags.disable?.flatMap((ids) => ids.split(',')) ?? []),
-    ];
-    // In a fleet, a wrong id would be blamed on every snapshot.
-    enabledRules(disableRules);
+    const disableRules = await disabledRules(flags, CHECK_RULES);
     const kernel = { release: await chooseKernel(flags), loader, booted: operands.length > 0 };
-    const targets = await chooseTargets(flags);
+    const targets = flags.catalog
+      ? new CatalogBackend()
+      : await chooseTargets(flags, { images: true });
 
     const { results, fixed, failures } = await survey(async () => {
       const selection = await openOperands([...new Set(operands)]);
@@ -120,10 +103,9 @@ export default class Check extends BaseCommand {
       ok,
       json,
       print(): void {
-        if (format === 'text') return printFindings(results, CHECK_RULES, fixed);
+        if (format === 'text') return printFindings(results, CHECK_RULES, { fixed });
         if (format === 'json') return printJson(json());
-        const report = { command: 'check', rules: CHECK_RULES, results, strict, version: VERSION };
-        for (const line of FORMATS[format](report)) printLine(line);
+        printAs(format, { command: 'check', rules: CHECK_RULES, results, strict });
         if (fixed.length > 0) warn(`made ${counted(fixed.length, 'correction')}`);
       },
     };
@@ -142,11 +124,6 @@ function rejectWrongCall(flags: CheckFlags, operands: readonly string[]): void {
       '--catalog has no files of its own; name a FILE, a DIR or --overlay DIR',
     ],
     [flags.fix && operands.includes(STANDARD_INPUT), '--fix cannot edit standard input'],
-    [
-      flags.json && (flags.format ?? 'json') !== 'json',
-      '--json and --format ask for different reports',
-    ],
-    [flags.snapshot?.includes('') === true, '--snapshot is empty; name a snapshot directory'],
   ];
   const message = mistakes.find(([isMade]) => isMade)?.[1];
   if (message !== undefined) throw new UsageError(message);
@@ -163,15 +140,6 @@ async function openOperands(names: readonly string[]): Promise<Selection> {
   return { files, found: await searchDirectories(directories, named) };
 }
 
-/** One target, or the directories of a fleet. */
-async function chooseTargets(flags: CheckFlags): Promise<Backend | string[]> {
-  if (flags.catalog) return new CatalogBackend();
-  const { snapshot: named = [], snapshots } = flags;
-  if (snapshots === undefined && named.length < 2)
-    return openTarget({ ...flags, snapshot: named[0] });
-  return [...new Set([...named, ...(snapshots === undefined ? [] : listSnapshots(snapshots))])];
-}
-
 async function checkTargets(
   targets: Backend | string[],
   kernel: KernelChoice,
@@ -182,10 +150,5 @@ async function checkTargets(
     : (backend: Backend) => inspect(backend, options);
   const checkOne = async (backend: Backend): Promise<Fixable> =>
     prepareFixes(backend, await inspectNext(await onKernel(backend, kernel)), options);
-  if (!Array.isArray(targets)) return [await checkOne(targets)];
-  const results: Fixable[] = [];
-  for await (const visit of visitFleet(targets, checkOne)) {
-    results.push('result' in visit ? visit.result : brokenSnapshot(visit.name, visit.error));
-  }
-  return results;
+  return examineEach(targets, checkOne, { images: true });
 }

@@ -9,13 +9,11 @@ import {
   combine,
   interfacesOf,
   isRealInterface,
+  LOOPBACK,
 } from '../kernel/model/in-force.js';
 import { integersIn, numberOf } from '../kernel/model/verdict.js';
 import type { KernelView } from '../kernel/prediction.js';
 import { type Applied, lineOf, type Setting, type Shortfall, stateOf } from './applied.js';
-
-/** No packet from outside arrives there, so nobody who writes `all` is thinking of it. */
-export const LOOPBACK = 'lo';
 
 /** More interfaces than this are better served by a glob. */
 const MOST_LINES = 3;
@@ -37,11 +35,14 @@ function missOn(view: KernelView, key: string, wanted: bigint, own?: bigint): Mi
   return { key, name: interfaceOf(key) ?? '', combination, inForce };
 }
 
-/** `eth0, eth1 and new interfaces`. */
-export function interfacesInWords(names: readonly string[]): string {
+/** `eth0 and eth1, or on new interfaces`. */
+export function interfacesInWords(
+  names: readonly string[],
+  conjunction: 'and' | 'or' = 'or',
+): string {
   const real = names.filter(isRealInterface).map((name) => name.replaceAll('/', '.'));
   if (real.length === names.length) return someOf(real);
-  return real.length > 0 ? `${someOf(real)}, or on new interfaces` : 'new interfaces';
+  return real.length > 0 ? `${someOf(real)}, ${conjunction} on new interfaces` : 'new interfaces';
 }
 
 export function missedInterfaces(

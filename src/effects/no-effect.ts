@@ -3,7 +3,7 @@ import { interfaceOf, withInterface } from '../kernel/key.js';
 import type { Condition, Need } from '../kernel/keys/behaviour.js';
 import { recordOf } from '../kernel/keys/index.js';
 import { isAtLeast, OLDEST_CURRENT_SERIES } from '../kernel/machine.js';
-import { interfacesOf, keyOfCondition, valueInForce } from '../kernel/model/in-force.js';
+import { interfacesOf, keyOfCondition, LOOPBACK, valueInForce } from '../kernel/model/in-force.js';
 import { inertnessOf, isMet, needsOf } from '../kernel/model/needs.js';
 import {
   type Applied,
@@ -13,7 +13,7 @@ import {
   stateOf,
   usersLines,
 } from './applied.js';
-import { interfacesInWords, LOOPBACK, missedInterfaces } from './interfaces.js';
+import { interfacesInWords, missedInterfaces } from './interfaces.js';
 
 export function* linesWithoutEffect(applied: Applied): Generator<Shortfall> {
   for (const line of usersLines(applied)) {

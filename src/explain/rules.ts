@@ -1,10 +1,12 @@
 /** The rules of every command that reports findings. */
+import { AUDIT_RULES } from '../audit/rules.js';
 import { UsageError } from '../base/errors.js';
 import { CHECK_RULES } from '../check/rules/index.js';
 import { type RuleDescription, unknownRule } from '../findings/description.js';
 
 export const RULES_BY_COMMAND: Readonly<Record<string, readonly RuleDescription[]>> = {
   check: CHECK_RULES,
+  audit: AUDIT_RULES,
 };
 
 /** Takes an id also as a report prints it, in brackets. */

@@ -6,6 +6,7 @@ export interface Suppression {
   readonly line: number;
   /** None stands for all. */
   readonly rules: readonly string[];
+  readonly reason?: string;
 }
 
 const COMMENT = /^\s*[#;]+\s*sysknob[-: ]+(?:ignore|disable)(?:-next-line)?(?:$|[=:\s](.*))/s;
@@ -18,8 +19,8 @@ export function readSuppressions(text: string): Map<number, Suppression[]> {
   for (const { number, text: written, syntax } of parseLines(text)) {
     if (syntax.kind === 'comment') {
       const match = COMMENT.exec(written);
-      const [ids = ''] = (match?.[1] ?? '').split(/--|#/, 1);
-      if (match) pending.push({ line: number, rules: ids.match(/[^\s,]+/g) ?? [] });
+      const [ids = '', reason] = (match?.[1] ?? '').split(/\s*(?:--|#)\s*(.*)/s);
+      if (match) pending.push({ line: number, rules: ids.match(/[^\s,]+/g) ?? [], reason });
     } else if (pending.length > 0) {
       byLine.set(number, pending);
       pending = [];

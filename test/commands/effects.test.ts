@@ -78,7 +78,9 @@ describe('explain', () => {
 
   it('says what gates a key', async () => {
     const { stdout } = await exampleMachine().run(['explain', 'vm.overcommit_ratio']);
-    expect(stdout).toMatch(/Needs +.*vm.overcommit_memory is 2.*\n +not met: vm.overcommit_memory is 0/);
+    expect(stdout).toMatch(
+      /Needs +.*vm.overcommit_memory is 2.*\n +not met: vm.overcommit_memory is 0/,
+    );
   });
 });
 
@@ -90,5 +92,7 @@ it('check names a missing interface once in text, and on each line in JSON', asy
   const { stdout } = await sysknob(args, { input });
   expect(stdout.match(/no interface wg0/g)).toHaveLength(1);
   expect(stdout).toContain('likewise 2 more lines, up to <stdin>:3');
-  expect(JSON.parse((await sysknob([...args, '--json'], { input })).stdout).findings).toHaveLength(3);
+  expect(JSON.parse((await sysknob([...args, '--json'], { input })).stdout).findings).toHaveLength(
+    3,
+  );
 });

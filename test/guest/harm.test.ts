@@ -31,6 +31,9 @@ describeGuest('harmful values on a real kernel', () => {
   it('a fatal value is named before it kills, and its corrected twin survives', () => {
     expect(step('survivable').stdout).toBe('works\n');
     expect(step('fatal').stderr).toContain('[harmful-value]');
-    expect(guest()).toMatchObject({ stopped: true, console: expect.stringContaining('Kernel panic') });
+    expect(guest()).toMatchObject({
+      stopped: true,
+      console: expect.stringContaining('Kernel panic'),
+    });
   });
 });

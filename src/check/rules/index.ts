@@ -1,4 +1,5 @@
 /** The list of rules. To add one, write its file, name it here, and run `npm run generate`. */
+import { BROKEN_SNAPSHOT } from '../../findings/broken-snapshot.js';
 import type { RuleDescription } from '../../findings/description.js';
 import type { Rule } from '../rule.js';
 import { adjustedValue } from './adjusted-value.js';
@@ -75,14 +76,6 @@ export const RULES: readonly Rule[] = [
   imageBuild,
   badSuppression(() => RULES),
 ];
-
-/** Not in the list: it is about a target that no rule could run on, and cannot be switched off. */
-export const BROKEN_SNAPSHOT: RuleDescription = {
-  id: 'broken-snapshot',
-  severity: 'error',
-  summary: 'One snapshot of a fleet cannot be opened.',
-  why: 'A host that was not checked must not count as one that passed. The other hosts are still checked. This rule cannot be switched off.',
-};
 
 /** Everything that `check` can report. */
 export const CHECK_RULES: readonly RuleDescription[] = [...RULES, BROKEN_SNAPSHOT];

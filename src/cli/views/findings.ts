@@ -1,4 +1,4 @@
-/** The text report of `check`. */
+/** The text report of findings. */
 import { printable } from '../../base/printable.js';
 import { counted } from '../../base/words.js';
 import type { RuleDescription } from '../../findings/description.js';
@@ -16,10 +16,16 @@ import { paint, printLine, type Style } from '../output.js';
 
 const STYLES: Record<Severity, Style> = { error: 'red', warning: 'yellow', note: 'cyan' };
 
+export interface Closing {
+  readonly fixed?: readonly Finding[];
+  /** The last line, if not the count of files and findings. */
+  readonly summary?: string;
+}
+
 export function printFindings(
   results: readonly Checked[],
   rules: readonly RuleDescription[],
-  fixed: readonly Finding[] = [],
+  { fixed = [], summary }: Closing = {},
 ): void {
   for (const finding of fixed) {
     printEntry(locate(finding), paint('green', 'fixed'), finding, [
@@ -38,7 +44,7 @@ export function printFindings(
     ]);
   }
   if (groups.length + fixed.length > 0) printLine();
-  printLine(printable(summarize(results, groups, fixed.length)));
+  printLine(printable(summary ?? summarize(results, groups, fixed.length)));
 }
 
 function describeOthers(others: readonly Finding[]): string[] {

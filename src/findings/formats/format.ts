@@ -12,6 +12,18 @@ export interface FindingsReport {
   readonly strict: boolean;
   /** Of sysknob. */
   readonly version: string;
+  /** What the command measures beside its findings. */
+  readonly metrics?: readonly Metric[];
+}
+
+/** A gauge, named without the `sysknob_COMMAND_` that all of a command's share. */
+export interface Metric {
+  readonly name: string;
+  readonly help: string;
+  readonly samples: readonly {
+    readonly labels: Readonly<Record<string, string>>;
+    readonly value: number;
+  }[];
 }
 
 /** A report for another program, line by line. */

@@ -20,6 +20,9 @@ export function isAmong(ranges: string | undefined, value: string): boolean {
   return number !== undefined && inRanges(ranges, number);
 }
 
+/** No packet from outside arrives there, so nobody who writes `all` is thinking of it. */
+export const LOOPBACK = 'lo';
+
 export const isRealInterface = (name: string | undefined): boolean =>
   name !== undefined && name !== 'all' && name !== 'default';
 
