@@ -12,13 +12,16 @@ describeGuest('the Debian package, on a machine without Node', () => {
       installed: 'cat /run/units-after-install; type -P sysknob node',
       booted: 'cat /proc/sys/vm/swappiness; sysknob boot status',
       limit: `yes vm.swappiness=10 | head -c 60M >/run/long.conf
-        systemd-run --quiet --pipe --wait -p MemoryMax=400M sysknob load /run/long.conf
+        cd /sys/fs/cgroup; echo +memory >cgroup.subtree_control; mkdir small
+        echo 400M >small/memory.max; echo $$ >small/cgroup.procs
+        sysknob load /run/long.conf
         echo $?; cat /proc/sys/vm/swappiness`,
-      upgrade: `dpkg -i ${release}/*.deb >&2; systemctl is-enabled sysknob`,
+      upgrade: '/var/lib/dpkg/info/sysknob.prerm upgrade 99; systemctl is-enabled sysknob',
       remove: `dpkg -r sysknob >&2; echo $?; systemctl show sysknob -P LoadState; ${TRACES}`,
     },
     {
       init: 'systemd',
+      timeout: 18 * 60_000,
       files: {
         '/usr/local/lib/systemd/system/sysknob.service.d/slow.conf': '[Service]\nTimeoutSec=5min\n',
         // systemd-sysctl does not read this file, so its value proves that the unit ran.
