@@ -4,7 +4,7 @@ import { decodeDocument } from '../conf/encoding.js';
 import type { ForeignFile, Fragment } from '../conf/foreign/read.js';
 import { kindOf } from '../conf/kind.js';
 import { parseLines } from '../conf/lines.js';
-import { isPackaged } from '../conf/search-path.js';
+import { isVendorsFile } from '../conf/search-path.js';
 import { type Opened, readFile } from '../conf/sources.js';
 import { readSuppressions, type Suppression } from '../findings/suppression.js';
 
@@ -46,7 +46,7 @@ function parse(opened: Opened, isBoot: boolean): Document {
     opened,
     config: readFile(opened, isBoot),
     isProfile: !isBoot && 'raw' in opened && kindOf(opened).id === 'tuned',
-    isVendors: path !== undefined && isPackaged(path),
+    isVendors: path !== undefined && isVendorsFile(path),
     suppressions: readSuppressions(text),
     textOf: (number) =>
       (lines ??= Array.from(parseLines(text), (line) => line.text))[(number ?? 0) - 1],

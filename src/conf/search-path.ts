@@ -59,3 +59,18 @@ export function displayPath(backend: Backend, path: string): string {
 export function isPackaged(path: string): boolean {
   return /^\/?(?:usr\/(?:lib|share)|lib|nix\/store)\//.test(path);
 }
+
+/** What Ubuntu, its cloud images and Raspberry Pi OS install in `/etc/sysctl.d`. */
+const SHIPPED_IN_ETC = new Set(
+  [
+    ...['10-bufferbloat', '10-console-messages', '10-ipv6-privacy', '10-kernel-hardening'],
+    ...['10-link-restrictions', '10-lxd-inotify', '10-magic-sysrq', '10-map-count'],
+    ...['10-network-security', '10-ptrace', '10-zeropage', '60-gce-network-security'],
+    ...['98-rpi', '99-cloudimg-ipv6'],
+  ].map((name) => `etc/sysctl.d/${name}.conf`),
+);
+
+/** Whether the file at this path came with the distribution, so that its lines are not the user's. */
+export function isVendorsFile(path: string): boolean {
+  return isPackaged(path) || SHIPPED_IN_ETC.has(path);
+}

@@ -2,7 +2,7 @@
 import type { Backend } from '../backends/backend.js';
 import { listed } from '../base/words.js';
 import { locate } from '../conf/config.js';
-import { isPackaged } from '../conf/search-path.js';
+import { isVendorsFile } from '../conf/search-path.js';
 import { atStock, type Booted, replay } from '../sysctl/boot/next-boot.js';
 import { type BootWrite, planBoot, whyTooEarly, writesOf } from '../sysctl/boot/plan.js';
 import { likelyServices } from '../sysctl/boot/services.js';
@@ -71,7 +71,7 @@ function* replacedLines(writes: readonly BootWrite[], booted: Booted): Generator
     const winner = booted.setterOf(key);
     if (!winner || isLoaders(winner) || write.lateModule !== undefined) continue;
     const path = write.turn.files.find(({ file }) => file === write.file)?.path ?? '';
-    if (isPackaged(path) || isSame(key, write.value, heldIn(booted.machine, key))) continue;
+    if (isVendorsFile(path) || isSame(key, write.value, heldIn(booted.machine, key))) continue;
     const by = `${WRITER_NAMES[winner.turn.writer]} replaces it at boot`;
     yield `${locate(write)}${key}: ${by}, from ${winner.file ?? ''}:${winner.line ?? ''}`;
   }

@@ -3,7 +3,7 @@ import type { Backend } from '../backends/backend.js';
 import { HarmlessView } from '../backends/harmless.js';
 import { OverlayBackend } from '../backends/overlay.js';
 import { viewOf } from '../backends/simulate.js';
-import { isPackaged } from '../conf/search-path.js';
+import { isVendorsFile } from '../conf/search-path.js';
 import type { Opened } from '../conf/sources.js';
 import { applyPlan, isApplied, type Result } from '../sysctl/apply.js';
 import type { Plan } from '../sysctl/plan.js';
@@ -43,7 +43,7 @@ export function reviewEffects(
   files: readonly Opened[],
 ): Caution[] {
   const settings = new Map(settingsIn(results).map((setting) => [setting.write.key, setting]));
-  const vendors = files.flatMap(({ file, path = '' }) => (isPackaged(path) ? file : []));
+  const vendors = files.flatMap(({ file, path = '' }) => (isVendorsFile(path) ? file : []));
   const applied: Applied = {
     view: viewOf(new HarmlessView(backend)),
     settings,

@@ -9,10 +9,10 @@ import { setValue, unsetKey } from '../conf/edit.js';
 import type { Loader } from '../conf/search-path.js';
 import { interfaceOf } from '../kernel/key.js';
 import { isSecret } from '../kernel/traits.js';
-import { lateModuleMessage } from './boot/modules.js';
 import { type NextBoot, nextBoot } from './boot/next-boot.js';
+import { bootOf } from './boot/order.js';
 import { findOverride, globsOverDefaults, lastWriteTo } from './boot/override.js';
-import { type BootWrite, interfacesToCome, writesOf } from './boot/plan.js';
+import { type BootWrite, interfacesToCome, planBoot, whyTooEarly, writesOf } from './boot/plan.js';
 import { kindOfName, respellInterface } from './keys.js';
 import { sameFields } from './value.js';
 import { explainUnknownKey } from './unknown-key.js';
@@ -86,8 +86,8 @@ function caveatOn(
   toCome: readonly string[],
 ): string | undefined {
   const example = writesOf(next.plan).find(({ glob }) => glob === key)?.key ?? key;
-  const module = lastWriteTo(next, example)?.lateModule;
-  if (module !== undefined) return lateModuleMessage(module);
+  const last = lastWriteTo(next, example);
+  if (last?.lateModule !== undefined) return whyTooEarly(last);
   if (toCome.includes(interfaceOf(key) ?? '')) {
     return next.boot.turns.some(({ writer }) => writer === 'udev')
       ? 'udev will apply it when the interface appears'
@@ -128,10 +128,10 @@ export async function unpersistKeys(
     return text === original ? undefined : text;
   };
   await destination.inTurn(() => destination.edit(remove));
-  const next = await nextBoot(new HarmlessView(backend), { loader });
+  const writes = writesOf(planBoot(backend, bootOf(backend, loader)));
   return removals.map((removal) => ({
     ...removal,
-    stillSetBy: writesOf(next.plan).findLast(({ key }) => key === removal.key) ?? null,
+    stillSetBy: writes.findLast(({ key }) => key === removal.key) ?? null,
   }));
 }
 

@@ -42,6 +42,8 @@ describe('check, with every writer of the boot', () => {
     ['an interface to come', { ...SYSTEMD, [LOCAL]: 'net.ipv4.conf.wg0.rp_filter = 1' }, [`${LOCAL}:1 note missing-interface`], 'udev will apply'],
     ['sysctl.conf, where systemd is detected', { ...SYSTEMD, 'etc/sysctl.conf': 'vm.swappiness = 1' }, ['etc/sysctl.conf:1 warning never-read']],
     ['sysctl.conf, which TuneD reads', { ...SYSTEMD, 'etc/sysctl.conf': 'vm.swappiness = 1', ...tuned('[sysctl]') }, []],
+    ["a distribution's own files in /etc", { 'etc/sysctl.d/10-zeropage.conf': 'vm.swappiness = 1\nvm.nope = 1', [LOCAL]: 'vm.swappiness = 2' },
+      ['etc/sysctl.d/10-zeropage.conf:2 note unknown-key']],
     ['a late module', late, [`${LOCAL}:1 warning late-module`], '/etc/modules-load.d/nf_conntrack.conf'],
     ['a listed module', { ...late, 'usr/lib/modules-load.d/a.conf': '# a\r\nnf-conntrack\r\n' }, []],
     ['a masked list', { ...late, 'usr/lib/modules-load.d/a.conf': 'nf_conntrack', 'etc/modules-load.d/a.conf': { link: '/dev/null' } }, [`${LOCAL}:1 warning late-module`]],

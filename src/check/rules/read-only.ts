@@ -1,4 +1,5 @@
 import { isAction } from '../../kernel/traits.js';
+import { mayBeAbsent } from '../absent-keys.js';
 import type { Rule } from '../rule.js';
 
 export const readOnly: Rule = {
@@ -9,11 +10,12 @@ export const readOnly: Rule = {
   wrong: 'fs.file-nr = 1024 0 500000',
   right: 'fs.aio-max-nr = 1048576',
   needs: 'key',
-  *find({ attempts }) {
-    for (const { write: at, failure } of attempts) {
+  *find(subject) {
+    for (const { write: at, failure } of subject.attempts) {
       // The loaders pass over a read-only key that a glob happens to match.
       if (at.glob !== undefined || !failure) continue;
-      const severity = at.optional ? 'warning' : 'error';
+      // A key can be read-only for want of hardware, and a vendor's file is for all machines.
+      const severity = mayBeAbsent(subject, at) ? 'warning' : 'error';
       if (failure.kind === 'error') yield { at, message: failure.message, severity };
       if (failure.kind === 'permission' && isAction(at.key))
         yield { at, message: failure.message, severity: 'warning' };

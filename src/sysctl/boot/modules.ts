@@ -84,8 +84,3 @@ export function modulesOnCommandLine(backend: Backend): string[] {
     (word) => /^(?:rd\.)?modules[-_]load=(.*)/.exec(word)?.[1]?.split(',') ?? [],
   );
 }
-
-/** The cause and the remedy, for a line that the boot applies before its module is loaded. */
-export function lateModuleMessage(module: string): string {
-  return `the boot passes over this line, since nothing loads ${module} before the loader runs; add the line "${module}" to /etc/modules-load.d/${module}.conf`;
-}

@@ -5,7 +5,6 @@ import type { Fault } from '../../conf/config.js';
 import { interfaceOf } from '../../kernel/key.js';
 import { kindOfName } from '../keys.js';
 import { type Plan, planWrites, type Write } from '../plan.js';
-import { lateModuleMessage } from './modules.js';
 import { type Boot, isOfDevice } from './order.js';
 import { isRerun, type Turn, type Writer } from './turn.js';
 
@@ -72,5 +71,5 @@ export function whyTooEarly({ lateModule: module, turn }: BootWrite): string | u
   if (module === undefined) return undefined;
   return turn.writer === 'command-line'
     ? `the kernel reads its command line before ${module} can be loaded; set the key in /etc/sysctl.d`
-    : lateModuleMessage(module);
+    : `the boot passes over this line, since nothing loads ${module} before the loader runs; add the line "${module}" to /etc/modules-load.d/${module}.conf`;
 }
