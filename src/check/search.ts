@@ -1,6 +1,6 @@
 /** `check DIR`: which files below a directory hold settings, and which of them belong together. */
-import { readFileSync, statSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { nativePath } from '../backends/disk/read.js';
 import { causeOf, isSystemError } from '../base/errors.js';
 import { MAX_FILE_BYTES, MIB } from '../base/limits.js';
@@ -21,7 +21,7 @@ export async function searchDirectories(
 ): Promise<Opened[][]> {
   const seen = new Set(named.map((file) => resolve(file)));
   const groups = new Map<string, Opened[]>();
-  for (const found of directories.flatMap((directory) => [...filesBelow(directory)])) {
+  for (const found of directories.flatMap((directory) => filesBelow(directory, isWorthReading))) {
     const opened = typeof found === 'string' ? openIfPromising(found) : found;
     if (!opened || seen.has(resolve(opened.file)) || !(await hasSettings(opened))) continue;
     const path = resolve(opened.file);
@@ -33,36 +33,47 @@ export async function searchDirectories(
 }
 
 const isInSysctlDirectory = (file: string): boolean =>
-  basename(dirname(resolve(file))) === 'sysctl.d';
+  /(?:^|[\\/])sysctl\.d[\\/][^\\/]+$/.test(/^\.\.|^[^\\/]*$/.test(file) ? resolve(file) : file);
 
 const isExpected = (file: string): boolean =>
-  basename(file) === 'sysctl.conf' || isInSysctlDirectory(file);
+  /(?:^|[\\/])sysctl\.conf$/.test(file) || isInSysctlDirectory(file);
 
-const MENTION = /sysctl|proc\/sys/i;
+/** Documents and source code quote settings, and make none. */
+const isWorthReading = (name: string): boolean => kindByName(name)?.id !== 'other';
 
-/** A line that starts with a key, or with `- name:` and a key. */
-const LISTED_KEY = /^[ \t-]*(?:\w+: *)?["']?(?:net|vm|kernel|fs|dev|user)[./][a-z]\w*[._\s:=]/m;
+const MENTIONS = ['sysctl', 'Sysctl', 'SYSCTL', 'proc/sys'];
 
-/** Most files are ruled out by their name, or by one pass over their bytes. */
+/** A key as a word of its own. The pattern starts at its first separator, which is quick to find. */
+const KEY = /[./](?<=(?:^|[\s"'-])(?:net|vm|kernel|fs|dev|user).)[a-z][\w./*-]+["']?[ \t]*[:=,}\r\n]/;
+
+/** Most files are ruled out by one pass over their bytes. */
 function openIfPromising(file: string): Opened | undefined {
-  const kind = kindByName(file);
-  if (kind?.id === 'other') return undefined;
   if (isExpected(file)) return openUserFile(file);
-  const isLikely = kind !== undefined || file.endsWith('.conf');
+  const isLikely = (): boolean => kindByName(file) !== undefined || file.endsWith('.conf');
   try {
-    const { size } = statSync(nativePath(file));
-    if (size === 0 || size > (isLikely ? MAX_FILE_BYTES : MIB)) return undefined;
-    const bytes = readFileSync(nativePath(file), 'latin1');
+    const bytes = bytesOf(file, isLikely);
     // Without its byte-order mark and its zeros, UTF-16 can be searched as it is.
-    const text = /^(?:\xef\xbb|\xff\xfe|\xfe\xff|.?\0.\0)/.test(bytes)
-      ? bytes.replace(/[\0\x80-\xff]/g, '')
-      : bytes;
-    return MENTION.test(text) || LISTED_KEY.test(text) || /sysctl/.test(basename(file))
-      ? openUserFile(file)
-      : undefined;
+    const isMarked = /^(?:\xef\xbb|\xff\xfe|\xfe\xff|.?\0.\0)/.test(bytes);
+    const text = isMarked ? bytes.replace(/[\0\x80-\xff]/g, '') : bytes;
+    const isPromising = MENTIONS.some((word) => text.includes(word)) || KEY.test(text);
+    return isPromising || /sysctl[^\\/]*$/.test(file) ? openUserFile(file) : undefined;
   } catch (error) {
     if (!isSystemError(error)) throw error;
-    return isLikely ? { file, cause: causeOf(error) } : undefined;
+    return isLikely() ? { file, cause: causeOf(error) } : undefined;
+  }
+}
+
+const start = Buffer.allocUnsafeSlow(64 * 1024);
+
+/** As Latin-1; nothing for a large file of no likely kind. One read holds nearly every file. */
+function bytesOf(file: string, isLikely: () => boolean): string {
+  const fd = openSync(nativePath(file), 'r');
+  try {
+    const count = readSync(fd, start, 0, start.length, 0);
+    if (count < start.length) return start.toString('latin1', 0, count);
+    return fstatSync(fd).size > (isLikely() ? MAX_FILE_BYTES : MIB) ? '' : readFileSync(fd, 'latin1');
+  } finally {
+    closeSync(fd);
   }
 }
 

@@ -62,7 +62,7 @@ const BY_NAME: readonly (readonly [RegExp, FileKind])[] = [
   [/(?:^|\.)(?:docker|container)file(?:$|[.-])/, DOCKERFILE],
 ];
 
-const baseName = (file: string): string => file.replace(/^.*[\\/]/s, '').toLowerCase();
+const baseName = (file: string): string => file.slice(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1).toLowerCase();
 
 /** The kind that a file's name alone implies, if any. */
 export function kindByName(file: string): FileKind | undefined {

@@ -108,7 +108,7 @@ describe('what git ignores', () => {
     await git('update-index', '--index-version', version);
     for (const start of ['.', 'sub']) {
       const listed = await git('ls-files', '--cached', '--others', '--exclude-standard', start);
-      const found = Array.from(filesBelow(`${cwd}/${start}`), (file) =>
+      const found = filesBelow(`${cwd}/${start}`).map((file) =>
         relative(cwd, String(file)),
       );
       expect(found).toContain('sub/out/forced');

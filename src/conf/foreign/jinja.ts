@@ -51,7 +51,7 @@ export function withoutTags(template: Passage, { collector }: Context, lookUp?: 
     if (words.startsWith('include')) print(unknown);
     if (!isAlternative && !OPENING.test(words) && !INDIRECT.test(words)) continue;
     // A block that starts inside a line decides a part of that line.
-    if (isLineStarted as boolean) print(unknown);
+    if (isLineStarted) print(unknown);
     const outer = blocks.at(-1);
     blocks.push({
       id: index + template.lineAt(index) * 2 ** 26,

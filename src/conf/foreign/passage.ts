@@ -81,6 +81,8 @@ export function replace(
  * positions inside a string, so each visible character is found again in the source, in order.
  */
 export function unquotedFrom(source: Passage, text: string): Passage {
+  if (!source.text.includes('\n') && source.lineAt(0) === source.lineAt(source.text.length - 1))
+    return atLine(text, source.lineAt(0));
   let offsets: number[] | undefined;
   const align = (): number[] => {
     const missing = new Set<string>();
