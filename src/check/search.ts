@@ -44,7 +44,8 @@ const isWorthReading = (name: string): boolean => kindByName(name)?.id !== 'othe
 const MENTIONS = ['sysctl', 'Sysctl', 'SYSCTL', 'proc/sys'];
 
 /** A key as a word of its own. The pattern starts at its first separator, which is quick to find. */
-const KEY = /[./](?<=(?:^|[\s"'-])(?:net|vm|kernel|fs|dev|user).)[a-z][\w./*-]+["']?[ \t]*[:=,}\r\n]/;
+const KEY =
+  /[./](?<=(?:^|[\s"'-])(?:net|vm|kernel|fs|dev|user).)[a-z][\w./*-]+["']?[ \t]*[:=,}\r\n]/;
 
 /** Most files are ruled out by one pass over their bytes. */
 function openIfPromising(file: string): Opened | undefined {
@@ -71,7 +72,9 @@ function bytesOf(file: string, isLikely: () => boolean): string {
   try {
     const count = readSync(fd, start, 0, start.length, 0);
     if (count < start.length) return start.toString('latin1', 0, count);
-    return fstatSync(fd).size > (isLikely() ? MAX_FILE_BYTES : MIB) ? '' : readFileSync(fd, 'latin1');
+    return fstatSync(fd).size > (isLikely() ? MAX_FILE_BYTES : MIB)
+      ? ''
+      : readFileSync(fd, 'latin1');
   } finally {
     closeSync(fd);
   }
@@ -105,7 +108,7 @@ function isSysctlFile(source: Source): boolean {
   const { id } = kindOf(source);
   if (id === 'link' || id === 'binary') return isExpected(file) && file.endsWith('.conf');
   if (id !== 'sysctl' && id !== 'tuned') return false;
-  if (!isExpected(file) && !/\.(?:conf|sysctl)$/.test(file)) return false;
+  if (!isExpected(file) && !/\.(?:conf|sysctl)$/i.test(file)) return false;
   const { directives } = toDocument(source, false).config;
   const keys = directives.flatMap(({ key }) => key ?? []);
   const isMost = (test: (key: string) => boolean): boolean =>

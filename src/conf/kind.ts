@@ -62,7 +62,8 @@ const BY_NAME: readonly (readonly [RegExp, FileKind])[] = [
   [/(?:^|\.)(?:docker|container)file(?:$|[.-])/, DOCKERFILE],
 ];
 
-const baseName = (file: string): string => file.slice(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1).toLowerCase();
+const baseName = (file: string): string =>
+  file.slice(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1).toLowerCase();
 
 /** The kind that a file's name alone implies, if any. */
 export function kindByName(file: string): FileKind | undefined {
@@ -88,8 +89,8 @@ const SHELLS = /^(?:[bd]?a?sh|m?ksh|zsh|openrc-run|with-contenv|bashio)$/;
 const LINK_TARGET = /^(?!\/proc\/)(?:\.{0,2}\/[^\s=]+|[\w./-]+\.conf)\r?\n?$/;
 const GO_TEMPLATE = /\{\{-? *(?:\.[A-Z]|\$\w*\.|(?:include|template|define) "|toYaml |end *-?\}\})/;
 const JINJA_TAG = /^[^#;\n]{0,200}?(?:\{\{.{1,200}?\}\}|\{%.{1,200}?%\})/m;
-const YAML_START =
-  /^(?:---(?:\s|$)|%YAML|- [\w.]+:(?:\s|$)|(?:apiVersion|kind|services|variant|version):(?:\s|$))/;
+const YAML_START = /^(?:---(?:\s|$)|%YAML|(?:- [\w.]+|[\w-]+):(?:\s|$))/;
+const SHELL_BLOCK_END = /^(?:fi|done|esac|end script)$/;
 
 const SETTING_COMMAND = /^(?:\$ )?(?:sudo )?(?:\S*\/)?(?:sysctl |echo .*(?:\/proc\/sys|sysctl))/;
 
@@ -130,7 +131,13 @@ function decide(source: Source): FileKind {
   if (settings > 0 && JINJA_TAG.test(lines.join('\n'))) return JINJA;
 
   const commands = lines.filter((line) => SETTING_COMMAND.test(line)).length;
-  if (commands > 0 && commands >= settings && !isConf && file !== '<stdin>') return SHELL;
+  if (lines.some((line) => SHELL_BLOCK_END.test(line)) && !hasSysctlName(file)) return SHELL;
+  // In a .conf, commands and colons are slips. Under another name they tell what the file is.
+  if (!isConf && file !== '<stdin>' && lines.length > 0) {
+    if (commands > 0 && commands >= settings) return SHELL;
+    if (lines.some((line) => /^(?:sudo )?(?:cat|tee) .*<</.test(line))) return SHELL;
+    if (lines.every((line) => /^[\w./-]+: /.test(line))) return YAML;
+  }
   if (!isConf && /^kernel\.osrelease ?=/m.test(text) && /^kernel\.ostype ?=/m.test(text))
     return { id: 'dump', name: 'the output of sysctl -a' };
   if (hasSysctlName(file) || (settings + commands) * FEW_LINES >= lines.length) return SYSCTL;
@@ -154,11 +161,11 @@ function kindOfScript(interpreter: string): FileKind {
 }
 
 function kindByStart(text: string, lines: readonly string[]): FileKind | undefined {
-  const [first = '', second = ''] = lines;
+  const [first = ''] = lines;
   if (/^## *template: *jinja/.test(text)) return JINJA;
   if (text.startsWith('#cloud-config')) return YAML;
-  // A row of dashes can also head a list of settings.
-  if (YAML_START.test(first) && !/^[\w./-]+ *=/.test(second)) return YAML;
+  // A row of dashes, or a remark with a colon, can also head a list of settings.
+  if (YAML_START.test(first) && !/^[\w./-]+ *=/m.test(text)) return YAML;
   if (/^FROM \S+/.test(lines.find((line) => !line.startsWith('ARG ')) ?? '')) return DOCKERFILE;
   if (/^(?:\{\s*(?:"|$)|\[\s*(?:\{|$))/.test(first)) return other('a JSON file');
   return /^<[?!a-z]/i.test(first) ? other('an XML or HTML file') : undefined;

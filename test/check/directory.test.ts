@@ -108,9 +108,7 @@ describe('what git ignores', () => {
     await git('update-index', '--index-version', version);
     for (const start of ['.', 'sub']) {
       const listed = await git('ls-files', '--cached', '--others', '--exclude-standard', start);
-      const found = filesBelow(`${cwd}/${start}`).map((file) =>
-        relative(cwd, String(file)),
-      );
+      const found = filesBelow(`${cwd}/${start}`).map((file) => relative(cwd, String(file)));
       expect(found).toContain('sub/out/forced');
       expect(found.sort()).toEqual(listed.trimEnd().split('\n').sort());
     }

@@ -87,7 +87,7 @@ export async function readForeignFile(source: Source): Promise<ForeignFile> {
 
 /** The kind of file that a template makes. Much else has lines of the form `a.b = c`. */
 function kindOfOutput(file: string, { text }: Passage): FileKind {
-  const name = file.replace(/\.(?:j2|jinja2?)$/, '');
+  const name = file.replace(/\.(?:j2|jinja2?)$/i, '');
   const kind = kindOf({ file: name, raw: text.replace(/^## *template:.*\n/, '') });
   if (!['sysctl', 'dump', 'unclear'].includes(kind.id)) return kind;
   const lines = text.match(/^[ \t]*[^#;\s\ue000].*/gm) ?? [];

@@ -12,16 +12,12 @@ import { readArgv, readShell } from '../shell/script.js';
 import type { YamlReader } from './read.js';
 import { type Node, nodeAt, pairAt, pairsOf, scalarAt, scalarsOf } from './tree.js';
 
-/** The first version of the format had the services at the top. */
-function servicesOf(root: Node): Node[] {
-  const listed = nodeAt(root, 'services');
-  const services = pairsOf(listed ?? root).map(({ value }) => value);
-  const marks = listed ? ['image', 'build', 'extends', 'sysctls'] : ['container_name', 'build'];
-  return services.some((service) => pairAt(service, ...marks)) ? services : [];
-}
+const servicesOf = (root: Node): Node[] =>
+  pairsOf(nodeAt(root, 'services')).map(({ value }) => value);
 
 export const compose: YamlReader = {
-  recognises: (root) => servicesOf(root).length > 0,
+  recognises: (root) =>
+    servicesOf(root).some((service) => pairAt(service, 'image', 'build', 'extends', 'sysctls')),
   read(root, context) {
     for (const service of servicesOf(root)) {
       inOwnSequence(context, () => readSysctls(service, context));
