@@ -321,7 +321,7 @@ export const VM: KeyRecords = {
       {
         gravity: 'fatal',
         unit: 'KiB',
-        above: { of: 'memory', times: 0.95 },
+        above: { of: 'memory', times: 0.99 },
         result: 'the kernel kills every process to keep that much free, and then panics',
       },
       {
@@ -531,6 +531,7 @@ export const VM: KeyRecords = {
   'vm.panic_on_unrecoverable_memory_failure': {
     meaning: "Whether to panic on a hardware error in the kernel's own memory, not carry on",
     config: 'CONFIG_MEMORY_FAILURE',
+    added: '7.3',
   },
   'vm.percpu_pagelist_fraction': {
     meaning: "Divisor of a zone's size that capped each CPU's list of free pages",
