@@ -62,7 +62,7 @@ function describe(backend: Backend, verdict: Verdict, booted?: Booted): Descript
       return [NOT_AUDITED, message, cause === 'misspelt' ? 'warning' : 'note'];
     },
     waived() {
-      const state = now.length > 0 ? `it ${readingsInWords(now)}, and ${wanted}` : wanted;
+      const state = now.length > 0 ? `it ${readingsInWords(now)}; ${wanted}` : wanted;
       return [WAIVED, `waived: ${waiver?.reason ?? ''} (${state})`];
     },
     fail() {
@@ -71,7 +71,7 @@ function describe(backend: Backend, verdict: Verdict, booted?: Booted): Descript
       if (reading && 'message' in reading) return [UNMET, `cannot be judged: ${reading.message}`];
       const outlook = booted && atBoot.length === 0 ? '; the next boot mends it' : '';
       const price = requirement.breaks ? `; meeting it breaks ${requirement.breaks}` : '';
-      return [UNMET, `${readingsInWords(now)}, and ${wanted}${outlook}${price}`];
+      return [UNMET, `${readingsInWords(now)}; ${wanted}${outlook}${price}`];
     },
     transient() {
       const setter = booted?.setterOf(atBoot[0]?.decidedBy ?? key);

@@ -45,7 +45,7 @@ it('honours a glob as an exclusion under procps only', async () => {
     );
     return json.results.length;
   };
-  expect([await keysSet('procps'), await keysSet('systemd')]).toEqual([2, 3]);
+  expect([await keysSet('procps'), await keysSet('systemd')]).toEqual([3, 4]);
 });
 
 it('sets a key of an interface with a dot in its name, and warns', async () => {

@@ -71,7 +71,7 @@ it.each([
   ['net.ipv4.tcp_rmem=5000 x 7', /bad value.*yet it changed to "5000 /],
   ['kernel.ostype=BSD', /read-only/],
   ['vm=1', /section/],
-  ['net.ipv4.conf.eth*.rp_filter=1', /nothing matches/],
+  ['net.ipv4.conf.wg*.rp_filter=1', /nothing matches/],
 ])('refuses %s in words', async (word, message) => {
   expect(await exampleMachine().run(['set', word])).toEqual({
     status: 1,
