@@ -112,7 +112,7 @@ function decide(source: Source): FileKind {
   const lines = firstLines(text);
   const settings = lines.filter(looksLikeSetting).length;
   // A crash can leave zeros in a file whose other lines still load.
-  if (settings === 0 && text.slice(0, 8192).includes('\0'))
+  if (settings * FEW_LINES <= lines.length && text.slice(0, 8192).includes('\0'))
     return { id: 'binary', name: 'a binary file (it holds a NUL byte)' };
   if (text.length < 4096 && LINK_TARGET.test(text))
     return { id: 'link', name: `a link to ${excerpt(text.trim())}` };

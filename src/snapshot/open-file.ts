@@ -10,6 +10,7 @@ import { MAX_FILE_BYTES, MIB } from '../base/limits.js';
 import { sleep } from '../base/sleep.js';
 import { binaryFormatOf, SIGN_BYTES } from '../conf/binary.js';
 import type { Source } from '../conf/config.js';
+import { decodeDocument } from '../conf/encoding.js';
 import { kindOf } from '../conf/kind.js';
 import { keyToPath } from '../kernel/key.js';
 import { DumpBackend } from './dump-backend.js';
@@ -109,7 +110,14 @@ async function readContent(
     }
     if ((format.id === 'gzip' || format.id === 'xz') && !isUnpacked) {
       const { decompress } = await import('../backends/archive/decompress.js');
-      return await readContent(file, decompress(format.id, rejoined(start, chunks)), options, true);
+      const unpacked = decompress(format.id, rejoined(start, chunks));
+      const content = await readContent(file, unpacked, options, true);
+      // A compressed sysctl.conf must not pass for a machine that has hardly any keys.
+      if ('raw' in content && !/kernel[./]osrelease/.test(decodeDocument(content.raw).text))
+        throw new SysknobError(
+          `it is ${format.name} of neither a tree nor a whole dump; unpack it first`,
+        );
+      return content;
     }
     throw new SysknobError(
       format.name.endsWith('archive')

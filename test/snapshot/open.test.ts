@@ -163,6 +163,7 @@ describe('a single file', () => {
     ['ssh: no route to host\n', 'web1', /no "key = value" lines/],
     ['vm.swappiness = 10\n', 'tuning.conf', /a sysctl file, not the output of sysctl -a/],
     ['PK\x03\x04', 'web1', /a zip archive; unpack it/],
+    [gzipSync('vm.swappiness = 10\n'), 'a.conf.gz', /a gzip archive of neither/],
     [gzipSync(gzipSync(DUMP)), 'web1', /holds a gzip archive/],
   ])('is refused with the cause: %j', async (content, name, message) => {
     await expect(open(content, name)).rejects.toThrow(message);
