@@ -1,11 +1,15 @@
 import { join } from 'node:path';
+import { CatalogBackend } from '../../src/check/catalog-backend.js';
 import { list, openBackend } from '../../src/index.js';
 import type { Bench } from '../bench.js';
 import { EXAMPLE, hundredLines, write } from '../fixtures.js';
 
 export default async function ({ directory, compare }: Bench): Promise<void> {
   const file = write(join(directory, 'hundred.conf'), await hundredLines());
-  const values = await list(openBackend({ snapshot: EXAMPLE }));
+  const example = openBackend({ snapshot: EXAMPLE });
+  // The example has few keys, and a real dump about a thousand.
+  const stock = await list(new CatalogBackend(example.machine().release));
+  const values = { ...stock, ...(await list(example)) };
   for (let n = 0; n < 1000; n++) {
     // The check reads `fs.file-max`, so no host's findings can stand for another's.
     const own = { ...values, 'fs.file-max': String(100_000 + n), 'kernel.hostname': `host${n}` };

@@ -35,8 +35,18 @@ export interface Shortfall {
   readonly correction?: string;
 }
 
+type Line = readonly [Setting, ...Setting[]];
+
+const knownLines = new WeakMap<Applied, Line[]>();
+
 /** The settings that the user wrote, a list for each line: a glob makes many. */
-export function usersLines({ settings, isUsers }: Applied): [Setting, ...Setting[]][] {
+export function usersLines(applied: Applied): readonly Line[] {
+  const lines = knownLines.get(applied) ?? groupByLine(applied);
+  knownLines.set(applied, lines);
+  return lines;
+}
+
+function groupByLine({ settings, isUsers }: Applied): Line[] {
   const lines = new Map<string, [Setting, ...Setting[]]>();
   for (const setting of settings.values()) {
     const { file, line, glob, key } = setting.write;

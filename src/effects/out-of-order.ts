@@ -1,4 +1,5 @@
 /** Limits that the kernel accepts in any order, and that only work in one. */
+import { memoized } from '../base/memoized.js';
 import { interfaceOf, withInterface } from '../kernel/key.js';
 import type { Threshold } from '../kernel/keys/behaviour.js';
 import { recordOf, RECORDS } from '../kernel/keys/index.js';
@@ -19,6 +20,15 @@ const THRESHOLDS = [...RECORDS].flatMap(([low, { staysUnder = [] }]) =>
   staysUnder.map((threshold) => ({ ...threshold, low })),
 );
 
+/** The thresholds in which a key has a part, with both keys on its interface. */
+const thresholdsOf = memoized((key) => {
+  const here = (other: string): string =>
+    interfaceOf(other) === '*' ? withInterface(other, interfaceOf(key) ?? '*') : other;
+  return THRESHOLDS.map((each) => ({ threshold: each, low: here(each.low), high: here(each.key) })).filter(
+    ({ low, high }) => key === low || key === high,
+  );
+});
+
 export function* linesOutOfOrder(applied: Applied): Generator<Shortfall> {
   for (const [setting] of usersLines(applied)) {
     const shortfall = invertedFields(setting) ?? invertedKeys(applied, setting);
@@ -29,9 +39,10 @@ export function* linesOutOfOrder(applied: Applied): Generator<Shortfall> {
 function invertedFields(setting: Setting): Shortfall | undefined {
   const { write: at, value } = setting;
   const { ascending, fields: names } = recordOf(at.key) ?? {};
+  if (ascending === undefined) return undefined;
   const fields = integersIn(value) ?? [];
   const index = fields.findIndex((field, turn) => field > (fields[turn + 1] ?? field));
-  if (ascending === undefined || index < 0) return undefined;
+  if (index < 0) return undefined;
   const [first = '', second = ''] = [index, index + 1].map(
     (turn) => `${fields[turn] ?? ''} (${names?.[turn] ?? `field ${turn + 1}`})`,
   );
@@ -47,11 +58,7 @@ function invertedFields(setting: Setting): Shortfall | undefined {
 /** Where the user has set both keys, the line with the one that should be lower is reported, as a rule. */
 function invertedKeys(applied: Applied, { write: at }: Setting): Shortfall | undefined {
   const { view, settings, isUsers } = applied;
-  const here = (key: string): string =>
-    interfaceOf(key) === '*' ? withInterface(key, interfaceOf(at.key) ?? '*') : key;
-  for (const threshold of THRESHOLDS) {
-    const [low, high] = [here(threshold.low), here(threshold.key)];
-    if (at.key !== low && at.key !== high) continue;
+  for (const { threshold, low, high } of thresholdsOf(at.key)) {
     const lowSetter = settings.get(low)?.write;
     const blamed = threshold.onlyFor ?? (lowSetter && isUsers(lowSetter) ? 'lower' : 'higher');
     if (at.key !== (blamed === 'lower' ? low : high)) continue;

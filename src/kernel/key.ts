@@ -49,13 +49,16 @@ export function childKey(section: string, name: string): string {
 
 const INTERFACE_KEY = /^(net\.(?:ipv[46]|mpls|decnet)\.(?:conf|neigh)\.)([^.]+)(\.[^.]+)$/;
 
+/** What stands before the interface, the interface, and what follows it. */
+const aroundInterface = memoized((key) => INTERFACE_KEY.exec(key));
+
 /** The interface in a per-interface key, `all` and `default` included. */
 export function interfaceOf(key: string): string | undefined {
-  return INTERFACE_KEY.exec(key)?.[2];
+  return aroundInterface(key)?.[2];
 }
 
 /** The same setting of another interface. With `*`, it is the name that the catalog uses. */
 export function withInterface(key: string, name: string): string {
-  const match = INTERFACE_KEY.exec(key);
+  const match = aroundInterface(key);
   return match ? `${match[1] ?? ''}${name}${match[3] ?? ''}` : key;
 }

@@ -1,4 +1,5 @@
 /** One record a key. The model, the rules and the rollback read these, and name no key themselves. */
+import { memoized } from '../../base/memoized.js';
 import { withInterface } from '../key.js';
 import { DEV } from './dev.js';
 import { FILESYSTEMS } from './filesystems.js';
@@ -42,13 +43,12 @@ export const RECORDS: ReadonlyMap<string, KeyRecord> = new Map(
 const WITH_PATTERN = [...RECORDS.values()].filter(({ pattern }) => pattern);
 
 /** The record of a dotted key, whichever interface it names. */
-export function recordOf(key: string): KeyRecord | undefined {
-  return (
+export const recordOf = memoized(
+  (key): KeyRecord | undefined =>
     RECORDS.get(key) ??
     RECORDS.get(withInterface(key, '*')) ??
-    WITH_PATTERN.find(({ pattern }) => pattern?.test(key))
-  );
-}
+    WITH_PATTERN.find(({ pattern }) => pattern?.test(key)),
+);
 
 const BY_ROLE = new Map([...RECORDS].flatMap(([key, { role }]) => (role ? [[role, key]] : [])));
 

@@ -75,7 +75,7 @@ function howToZero({ key }: Write): string {
 }
 
 /** The target knows best how long a vector is: some have a field for each memory zone. */
-function fieldsBefore({ present }: Write, { stock }: Facts, measured: number): bigint[] {
+function fieldsBefore({ present }: Write, { stock }: Facts, measured: number): readonly bigint[] {
   return integersIn(present) ?? integersIn(stock) ?? Array<bigint>(measured).fill(0n);
 }
 

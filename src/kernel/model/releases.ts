@@ -2,6 +2,7 @@
  * Which measurements hold for a key on a given kernel. For a measured kernel there is one. For any
  * other there are several, such as those of its neighbours, and all must agree to refuse a write.
  */
+import { memoized } from '../../base/memoized.js';
 import { withInterface } from '../key.js';
 import { recordOf } from '../keys/index.js';
 import { BYTE_KEYS } from '../keys/sections.js';
@@ -17,19 +18,20 @@ export const [OLDEST_SERIES = '', NEWEST_SERIES = ''] = [SERIES[0], SERIES.at(-1
 export const ANY_INTEGER = `${-ULONG_MAX}..${ULONG_MAX}`;
 
 /** The catalog's name for a key: itself, or its pattern if every interface has it. */
-export function measuredName(key: string): string | undefined {
-  return [key, withInterface(key, '*')].find((name) => Object.hasOwn(MEASURED, name));
-}
+export const measuredName = memoized((key): string | undefined =>
+  [key, withInterface(key, '*')].find((name) => Object.hasOwn(MEASURED, name)),
+);
 
-const cache = new Map<string, readonly Facts[]>();
+const byRelease = new Map<string | null, Map<string, readonly Facts[]>>();
 
 /** The likeliest comes first. None for a key that was never measured. */
 export function measurementsFor(key: string, release: string | null): readonly Facts[] {
   const name = measuredName(key);
   if (name === undefined) return [];
-  const id = `${name} ${release ?? ''}`;
-  const found = cache.get(id) ?? select(name, release);
-  cache.set(id, found);
+  let byName = byRelease.get(release);
+  if (!byName) byRelease.set(release, (byName = new Map<string, readonly Facts[]>()));
+  let found = byName.get(name);
+  if (!found) byName.set(name, (found = select(name, release)));
   return found;
 }
 

@@ -1,4 +1,5 @@
 /** What the parts of the model hand to each other. */
+import { memoized } from '../../base/memoized.js';
 import { excerpt } from '../../base/printable.js';
 import { keyToPath } from '../key.js';
 import type { KernelView, Refusal, Remark } from '../prediction.js';
@@ -37,10 +38,14 @@ export function valueOf(view: KernelView, key: string): string | undefined {
 }
 
 /** The fields of a value as the kernel or a dump prints it; undefined unless all are integers. */
-export function integersIn(value: string | undefined): bigint[] | undefined {
-  const fields = value?.trim().split(/\s+/);
-  return fields?.every((field) => /^-?\d{1,20}$/.test(field)) ? fields.map(BigInt) : undefined;
+export function integersIn(value: string | undefined): readonly bigint[] | undefined {
+  return value === undefined ? undefined : integersOfText(value);
 }
+
+const integersOfText = memoized((value) => {
+  const fields = value.trim().split(/\s+/);
+  return fields.every((field) => /^-?\d{1,20}$/.test(field)) ? fields.map(BigInt) : undefined;
+});
 
 /** A key's number, or the first of its numbers. */
 export function numberOf(view: KernelView, key: string): bigint | undefined {
