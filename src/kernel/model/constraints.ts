@@ -16,7 +16,7 @@ function doubt(value: bigint, message: string): Verdict {
   return withRemark({ value: `${value}` }, 'doubt', message);
 }
 
-function apply(constraint: Constraint, write: Write, fields: bigint[], before: bigint[]): Outcome {
+function apply(constraint: Constraint, write: Write, fields: bigint[], before: readonly bigint[]): Outcome {
   const { view, key } = write;
   const [value = 0n, second = 0n] = fields;
   const [previous = 0n] = before;
@@ -102,7 +102,7 @@ function keepOrder(
   return ordering.patchy ? doubt(value, reason) : refused(reason);
 }
 
-export function constrain(write: Write, fields: bigint[], before: bigint[]): bigint[] | Verdict {
+export function constrain(write: Write, fields: bigint[], before: readonly bigint[]): bigint[] | Verdict {
   const own = recordOf(write.key)?.constraint;
   return (own && apply(own, write, fields, before)) ?? keepOrder(write, fields, before) ?? fields;
 }
