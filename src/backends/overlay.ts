@@ -5,7 +5,7 @@ import type { Prediction } from '../kernel/prediction.js';
 import type { Backend, Change, Entry, FileInfo, FileKind, Replacement } from './backend.js';
 import { describeFromFiles } from './describe.js';
 import { resolveLinks, splitPath } from './links.js';
-import { simulatedWriter } from './simulate.js';
+import { pathsWrittenIn, simulatedWriter } from './simulate.js';
 
 /**
  * Changes kept in memory over another backend, which is never written: what a dry run is applied
@@ -43,6 +43,17 @@ export class OverlayBackend implements Backend {
   /** The files that have been placed, written or edited. */
   placedPaths(): string[] {
     return [...this.#files.keys()];
+  }
+
+  /** Gives a way to lay the changes made so far over another base. */
+  save(): (base: Backend) => OverlayBackend {
+    const [files, written] = [[...this.#files], [...pathsWrittenIn(this)]];
+    return (base) => {
+      const copy = new OverlayBackend(base);
+      for (const [path, content] of files) copy.place(path, content);
+      for (const path of written) pathsWrittenIn(copy).add(path);
+      return copy;
+    };
   }
 
   machine(): Machine {

@@ -15,6 +15,10 @@ export function viewOf(backend: Backend): KernelView {
 /** The paths written through each simulated backend, which the real kernel remembers too. */
 const written = new WeakMap<Backend, Set<string>>();
 
+export function pathsWrittenIn(backend: Backend): Set<string> {
+  return written.get(backend) ?? new Set();
+}
+
 let model: WriteModel | undefined;
 
 /** The `write` of a backend with no kernel behind it: the model decides, and `store` records. */

@@ -2,9 +2,7 @@
 const MOST_ANSWERS = 512;
 
 /** A pure function that keeps its first answers, for work that repeats with each host of a fleet. */
-export function memoized<T>(
-  compute: (text: string) => T,
-): (text: string) => T {
+export function memoized<T>(compute: (text: string) => T): (text: string) => T {
   const answers = new Map<string, T>();
   return (text) => {
     let answer = answers.get(text);

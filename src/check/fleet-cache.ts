@@ -3,17 +3,14 @@
  * host is first asked what earlier ones were asked, and if nothing differs, their findings are its.
  */
 import type { Backend } from '../backends/backend.js';
-import { causeOf } from '../base/errors.js';
 import { displayPath } from '../conf/search-path.js';
 import { type CheckOptions, inspect, type Inspection } from './check.js';
 import { remembering } from './remembering.js';
 import { bootPathOf } from './scope.js';
-
-type Question = (backend: Backend) => unknown;
+import { type Watch, watch } from './watched.js';
 
 interface Cached {
-  /** All that the check asked of its target. */
-  readonly answers: readonly (readonly [Question, answer: unknown])[];
+  readonly holdsFor: Watch['holdsFor'];
   readonly inspection: Inspection;
 }
 
@@ -33,9 +30,7 @@ export function inspectorFor(options: CheckOptions): (backend: Backend) => Promi
     const isSpecial = named.some(({ file }) => bootPathOf(backend, file) !== undefined);
     if (isSpecial || misses === MOST_MISSES) return inspect(backend, options);
     const target = remembering(backend);
-    const match = cache.find(({ answers }) =>
-      answers.every(([question, answer]) => answerOf(question, target) === answer),
-    );
+    const match = await firstThatHolds(cache, target);
     misses += match ? -1 : 1;
     const cached = match ?? (await inspectAndRecord(target, options));
     cache = [...new Set([cached, ...cache])].slice(0, MOST_CACHED);
@@ -43,34 +38,17 @@ export function inspectorFor(options: CheckOptions): (backend: Backend) => Promi
   };
 }
 
-/** In a form that `===` compares. */
-function answerOf(question: Question, backend: Backend): unknown {
-  try {
-    const answer = question(backend);
-    return typeof answer === 'object' ? JSON.stringify(answer) : answer;
-  } catch (error) {
-    return Symbol.for(causeOf(error));
-  }
+async function firstThatHolds(
+  cache: readonly Cached[],
+  host: Backend,
+): Promise<Cached | undefined> {
+  for (const cached of cache) if (await cached.holdsFor(host)) return cached;
+  return undefined;
 }
 
 async function inspectAndRecord(target: Backend, options: CheckOptions): Promise<Cached> {
-  const ofKernel: Question = (backend) => ({ ...backend.machine(), users: undefined });
-  const answers: [Question, unknown][] = [[ofKernel, answerOf(ofKernel, target)]];
-  const recorded =
-    <T>(ask: (backend: Backend, path: string) => T) =>
-    (path: string): T => {
-      const question = (backend: Backend): T => ask(backend, path);
-      answers.push([question, answerOf(question, target)]);
-      return question(target);
-    };
-  const recorder: Backend = {
-    ...target,
-    read: recorded((backend, path) => backend.read(path)),
-    list: recorded((backend, path) => backend.list(path)),
-    stat: recorded((backend, path) => backend.stat(path)),
-    readLink: recorded((backend, path) => backend.readLink(path)),
-  };
-  return { answers, inspection: await inspect(recorder, options) };
+  const { watched, holdsFor } = watch(target);
+  return { holdsFor, inspection: await inspect(watched, options) };
 }
 
 /** The same findings, under another target's name and in its own files. */

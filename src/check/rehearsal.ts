@@ -12,13 +12,14 @@ import { orderingOf } from '../kernel/model/orderings.js';
 import type { Prediction, Remark } from '../kernel/prediction.js';
 import { predictSysctlWrite } from '../kernel/sysctl-write.js';
 import { isAction, isOneWay } from '../kernel/traits.js';
-import { applyStep } from '../sysctl/apply.js';
+import { applyStep, type Result } from '../sysctl/apply.js';
 import { isBootWrite, planBoot } from '../sysctl/boot/plan.js';
 import { kindOfName } from '../sysctl/keys.js';
 import { type Plan, planWrites, type Write } from '../sysctl/plan.js';
 import { valueOf } from '../sysctl/read.js';
 import type { Failure } from '../sysctl/refusal.js';
 import type { Scope } from './scope.js';
+import { isWatched } from './watched.js';
 
 export interface Attempt {
   readonly write: Write;
@@ -72,16 +73,12 @@ export async function rehearse({ target, isBoot, loader }: Scope, plan: Plan): P
     const asSystemd = isRepeat
       ? turn?.skipsSame
       : isAction(write.key) && (turn?.loader ?? loader) === 'systemd';
-    const { failure, status, current } = await applyStep(
-      outcome,
-      write,
-      asSystemd ? { loader: 'systemd' } : {},
-    );
-    // A write that did not reach the model, as to an absent key, has changed nothing.
-    const taken = outcome.takePrediction();
-    const prediction = taken ?? predict(outcome, write.key, write.value);
-    const wasSpared = !taken && status === 'unchanged';
-    const { changes, refusal, remarks = NO_REMARKS } = (!wasSpared && prediction) || {};
+    const step = (overlay: OverlayBackend): Promise<Answer> =>
+      tryWrite(overlay, write, asSystemd === true);
+    const { failure, status, current, prediction } = await (isWatched(target)
+      ? target.watchWrite(outcome, step)
+      : step(outcome));
+    const { changes, refusal, remarks = NO_REMARKS } = prediction ?? {};
     const predicted = changes?.get(path);
     const attempt: Attempt = {
       write,
@@ -104,6 +101,27 @@ export async function rehearse({ target, isBoot, loader }: Scope, plan: Plan): P
     indirectWrites.delete(write.key);
   }
   return { plan, attempts, winners, indirectWrites, outcome };
+}
+
+/** All that a rehearsal learns from one write. The key's earlier value is no part of it. */
+interface Answer extends Pick<Result, 'failure' | 'current'> {
+  /** Only for a write of the boot, in which one writer may repeat another. */
+  readonly status: Result['status'] | undefined;
+  readonly prediction: Prediction | undefined;
+}
+
+async function tryWrite(
+  overlay: OverlayBackend,
+  write: Write,
+  asSystemd: boolean,
+): Promise<Answer> {
+  const options = asSystemd ? ({ loader: 'systemd' } as const) : {};
+  const { failure, status, current } = await applyStep(overlay, write, options);
+  // A write that did not reach the model, as to an absent key, has changed nothing.
+  const taken = overlay.takePrediction();
+  const wasSpared = !taken && status === 'unchanged';
+  const prediction = wasSpared ? undefined : (taken ?? predict(overlay, write.key, write.value));
+  return { failure, status: isBootWrite(write) ? status : undefined, current, prediction };
 }
 
 function absentRefusal(failure?: Failure, refusal?: Prediction['refusal']): string | undefined {

@@ -1,4 +1,5 @@
 import type { Backend } from '../backends/backend.js';
+import { isWatched } from './watched.js';
 
 /** Remembers only what exists, so the memory is bounded by the target and not by the file. */
 function remembered<T>(ask: (path: string) => T): (path: string) => T {
@@ -12,6 +13,8 @@ function remembered<T>(ask: (path: string) => T): (path: string) => T {
 
 /** A target that is asked about each file once, and never written: the base of a rehearsal. */
 export function remembering(target: Backend): Backend {
+  // It remembers already, and must see each question.
+  if (isWatched(target)) return target;
   const refuse = (path: string): Promise<void> =>
     Promise.reject(new Error(`a check must not write ${path}`));
   return {

@@ -24,9 +24,11 @@ const THRESHOLDS = [...RECORDS].flatMap(([low, { staysUnder = [] }]) =>
 const thresholdsOf = memoized((key) => {
   const here = (other: string): string =>
     interfaceOf(other) === '*' ? withInterface(other, interfaceOf(key) ?? '*') : other;
-  return THRESHOLDS.map((each) => ({ threshold: each, low: here(each.low), high: here(each.key) })).filter(
-    ({ low, high }) => key === low || key === high,
-  );
+  return THRESHOLDS.map((each) => ({
+    threshold: each,
+    low: here(each.low),
+    high: here(each.key),
+  })).filter(({ low, high }) => key === low || key === high);
 });
 
 export function* linesOutOfOrder(applied: Applied): Generator<Shortfall> {

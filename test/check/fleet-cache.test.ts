@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { OverlayBackend } from '../../src/backends/overlay.js';
 import { SnapshotBackend } from '../../src/backends/snapshot.js';
 import { inspect } from '../../src/check/check.js';
 import { inspectorFor } from '../../src/check/fleet-cache.js';
+import { keyToPath } from '../../src/kernel/key.js';
 import { host } from './support.js';
 
 const RAW =
@@ -41,4 +43,36 @@ it('gives each host of a fleet what a check of it alone gives', async () => {
     ),
     { seed: 4, numRuns: 30 },
   );
+});
+
+it('does so too where hosts differ in the values that a file overwrites', async () => {
+  const choices = {
+    'fs.file-max': ['1000', '2000', '500000'],
+    'vm.swappiness': ['10', '60', '999'],
+    'kernel.kexec_load_disabled': ['0', '1'],
+    'net.ipv4.tcp_rmem': ['4096\t8192\t16384', '4096\t131072\t6291456'],
+    'net.ipv4.ip_unprivileged_port_start': ['80', '1024'],
+    'net.ipv4.conf.default.rp_filter': ['0', '2'],
+    'net.ipv4.conf.lo.rp_filter': ['0', '2'],
+  };
+  const raw = `fs.file-max = 2000\nvm.swappiness = 300\nkernel.kexec_load_disabled = 0\nnet.ipv4.tcp_rmem = 65536
+    net.ipv4.ip_local_port_range = 1000 60000\nnet.ipv4.conf.default.rp_filter = 1\nnet.ipv4.conf.all.rp_filter = 0`;
+  const options = { files: [{ file: 'a.conf', raw }] };
+  const base = new SnapshotBackend(host({}));
+  const values = fc.tuple(...Object.values(choices).map((each) => fc.constantFrom(...each)));
+  const outcomes = new Set<string>();
+  await fc.assert(
+    fc.asyncProperty(fc.array(values, { minLength: 8, maxLength: 8 }), async (fleet) => {
+      const inspectNext = inspectorFor(options);
+      for (const own of fleet) {
+        const backend = new OverlayBackend(base);
+        Object.keys(choices).forEach((key, n) => backend.place(keyToPath(key), `${own[n]}\n`));
+        const alone = await inspect(backend, options);
+        expect(await inspectNext(backend)).toEqual(alone);
+        outcomes.add(JSON.stringify(alone.findings));
+      }
+    }),
+    { seed: 4, numRuns: 15 },
+  );
+  expect(outcomes.size).toBeGreaterThan(4);
 });

@@ -19,7 +19,9 @@ function place(files: Files) {
 
 it('rehearses on a dump, and says how to get a copy that takes writes', async () => {
   const { run, cwd } = place({ 'web1.txt': dump(60) });
-  expect((await run('set --dry-run vm.swappiness=999 --snapshot web1.txt')).stderr).toMatch(/range/);
+  expect((await run('set --dry-run vm.swappiness=999 --snapshot web1.txt')).stderr).toMatch(
+    /range/,
+  );
   expect(await run('set vm.swappiness=10 --snapshot web1.txt')).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/web1.txt is a dump, which is read-only; .*sysknob snapshot/),
@@ -90,7 +92,9 @@ describe("an image's root", () => {
   it('keeps a good value for its boot, and takes no other write', async () => {
     const { run, cwd } = image();
     const set = (flags: string) => run(`set --snapshot img ${flags}`);
-    expect((await set('--persist-only vm.dirty_ratio=15 vm.dirty_background_ratio=x')).status).toBe(1);
+    expect((await set('--persist-only vm.dirty_ratio=15 vm.dirty_background_ratio=x')).status).toBe(
+      1,
+    );
     const kept = readFileSync(`${cwd}/img/etc/sysctl.d/99-sysknob.conf`, 'utf8');
     expect(kept.match(/^vm.*/gm)).toEqual(['vm.dirty_ratio = 15']);
     expect(await set('--persist vm.dirty_ratio=16')).toMatchObject({

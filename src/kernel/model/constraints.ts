@@ -16,7 +16,12 @@ function doubt(value: bigint, message: string): Verdict {
   return withRemark({ value: `${value}` }, 'doubt', message);
 }
 
-function apply(constraint: Constraint, write: Write, fields: bigint[], before: readonly bigint[]): Outcome {
+function apply(
+  constraint: Constraint,
+  write: Write,
+  fields: bigint[],
+  before: readonly bigint[],
+): Outcome {
   const { view, key } = write;
   const [value = 0n, second = 0n] = fields;
   const [previous = 0n] = before;
@@ -84,8 +89,8 @@ function isDevice(key: string): boolean {
 
 function keepOrder(
   { view, key, release }: Write,
-  [value = 0n]: bigint[],
-  [previous = 0n]: bigint[],
+  [value = 0n]: readonly bigint[],
+  [previous = 0n]: readonly bigint[],
 ): Outcome {
   const ordering = orderingOf(key);
   if (!ordering || !isAtLeast(release, ordering.since)) return undefined;
@@ -102,7 +107,11 @@ function keepOrder(
   return ordering.patchy ? doubt(value, reason) : refused(reason);
 }
 
-export function constrain(write: Write, fields: bigint[], before: readonly bigint[]): bigint[] | Verdict {
+export function constrain(
+  write: Write,
+  fields: bigint[],
+  before: readonly bigint[],
+): bigint[] | Verdict {
   const own = recordOf(write.key)?.constraint;
   return (own && apply(own, write, fields, before)) ?? keepOrder(write, fields, before) ?? fields;
 }
