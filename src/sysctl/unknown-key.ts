@@ -27,7 +27,10 @@ const UNEXPLAINED = unknown('unknown', '');
 
 export function explainUnknownKey(backend: Backend, key: string): UnknownKey {
   if (!isSafeKey(key)) return unknown('unknown', ': it leads out of /proc/sys');
-  if (hasWildcard(key)) return unknown('unknown', ': nothing matches it');
+  if (hasWildcard(key)) {
+    const isOfInterface = kindOfName(backend, withInterface(key, 'default')) === 'key';
+    return unknown(isOfInterface ? 'interface' : 'unknown', ': nothing matches it');
+  }
   return fromCatalog(backend, key) ?? fromInterface(backend, key) ?? fromSpelling(backend, key);
 }
 

@@ -41,6 +41,12 @@ describe('explain', () => {
     [CONNTRACK, { ...conntrack(), [LOCAL]: `${CONNTRACK}=1` }, /fails: the module nf_conntrack is/],
     [FILTER, { ...SYSTEMD, ...VENDOR }, /New interfaces .*\*\.rp_filter = 2 +\(by udev; wins/],
     ['net.ipv4.conf.wg0.rp_filter', { ...SYSTEMD, ...VENDOR }, /= 2 +\(by udev; wins/],
+    ['net.ipv4.ip_forward', { 'etc/libvirt/a': '' }, /libvirt .*guess/],
+    [
+      'net.ipv4.ip_forward',
+      { 'etc/libvirt/a': '', ...SYSTEMD, [`${WANTS}/a.service`]: '' },
+      /^(?![^]*guess)/,
+    ],
     ['net.ipv4.ip_forward', { [`${WANTS}/docker.service`]: { link: '/x' } }, /Docker .*guess/],
   ])('tells what else befalls %s', async (key, files, words) =>
     expect((await on(files, 'explain', key)).stdout).toMatch(words),
@@ -80,6 +86,8 @@ it.each<[string, Files, number, RegExp]>([
   [`${FILTER}=1`, { ...SYSTEMD, ...VENDOR }, 0, /on each new interface udev replaces it/],
   ['net.ipv4.conf.wg0.rp_filter=1', { ...SYSTEMD, ...VENDOR }, 0, /udev will apply it[^]*persisted in/],
   ['net.ipv4.conf.wg0.rp_filter=1', {}, 0, /only if the interface is there/],
+  ['net.ipv4.conf.wg*.rp_filter=1', SYSTEMD, 0, /persisted in/],
+  ['net.ipv4.conf.wg*.rp_filter=on', SYSTEMD, 1, /^(?![^]*persisted in).*bad value/],
   ['net.ipv4.conf.wg0.rp_filter=on', SYSTEMD, 1, /^(?![^]*persisted in).*bad value/],
 ])('set --persist-only %s weighs the boot', async (setting, files, status, words) =>
   expect(await on(files, 'set', '--persist-only', setting)).toMatchObject({

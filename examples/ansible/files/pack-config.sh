@@ -80,7 +80,7 @@ IFS='
 # A pipeline would hide a failure of tar, and the snapshot would lack a file.
 if [ -n "$names" ]; then
   tar -cf "$stage/tar" $names
-  tar -xf "$stage/tar" -C "$stage/root"
+  tar -xof "$stage/tar" -C "$stage/root"
 fi
 
 cd "$stage/root"

@@ -1,6 +1,5 @@
 import { compileWildcard } from '../../base/wildcard.js';
 import { globsOverDefaults } from '../../sysctl/boot/override.js';
-import type { Writer } from '../../sysctl/boot/turn.js';
 import type { Write } from '../../sysctl/plan.js';
 import { agree, allWrites, mentionWrite, shown, turnOf } from '../rival-lines.js';
 import { type Complaint, isVendors, mention, type Rule, type Subject } from '../rule.js';
@@ -26,8 +25,7 @@ export const overridden: Rule = {
       if (!comesAfter(subject, winner, at)) continue;
       const isLostToVendor = isVendors(subject, winner);
       if (refines(winner, at) && !isLostToVendor) continue;
-      const remedy = REMEDIES[turnOf(winner)?.writer ?? 'loader'] ?? (isLostToVendor ? RENAME : '');
-      const message = `overridden by ${mentionWrite(subject, winner, at)}, which sets ${shown(at.key, winner.value)}${remedy}`;
+      const message = `overridden by ${mentionWrite(subject, winner, at)}, which sets ${shown(at.key, winner.value)}${remedyFor(subject, winner)}`;
       yield { at, message };
     }
     yield* globsBeatenByVendor(subject, writes);
@@ -35,13 +33,19 @@ export const overridden: Rule = {
   },
 };
 
-const RENAME = "; that vendor's file sorts later, so rename this one to sort after it";
-
-/** No name of a file sorts after these writers. */
-const REMEDIES: Partial<Record<Writer, string>> = {
-  ufw: '; change or remove that line',
-  tuned: '; set the key in a profile of your own',
-};
+function remedyFor(subject: Subject, winner: Write): string {
+  const turn = turnOf(winner);
+  if (turn?.writer === 'ufw') return '; change or remove that line';
+  if (turn?.writer === 'tuned') {
+    const turns = subject.boot?.turns ?? [];
+    return turns.slice(turns.indexOf(turn)).some(({ writer }) => writer === 'tuned-reapply')
+      ? '; TuneD would apply this line again if it were a plain key = value, with dots and no glob'
+      : '; set the key in a profile of your own';
+  }
+  return isVendors(subject, winner)
+    ? "; that vendor's file sorts later, so rename this one to sort after it"
+    : '';
+}
 
 /** A later glob that is narrower makes an exception, on purpose. */
 const refines = (later: Write, { glob }: Write): boolean =>

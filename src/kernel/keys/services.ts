@@ -3,8 +3,10 @@ export interface Service {
   readonly name: string;
   /** One of these is enabled where it runs. */
   readonly units: readonly string[];
-  /** Paths that exist only where it has run. */
-  readonly traces: readonly string[];
+  /** Network interfaces that it makes. */
+  readonly interfaces?: readonly string[];
+  /** Paths that exist where it is installed. */
+  readonly files: readonly string[];
   /** Keys, or patterns for them. */
   readonly keys: readonly string[];
 }
@@ -23,13 +25,16 @@ const KEY_QUOTAS = ['kernel.keys.root_maxkeys', 'kernel.keys.root_maxbytes'];
 const ofEach = (section: string, names: string): string[] =>
   names.split(' ').map((name) => `${section}.*.${name}`);
 
-const interfaceNamed = (name: string): string => `proc/sys/net/ipv4/conf/${name}`;
+const KUBERNETES = {
+  units: ['kubelet.service', 'k3s.service', 'k3s-agent.service'],
+  interfaces: ['cni0', 'kube-ipvs0'],
+  files: ['etc/kubernetes', 'var/lib/kubelet'],
+};
 
 export const SERVICES: readonly Service[] = [
   {
     name: 'the kubelet',
-    units: ['kubelet.service', 'k3s.service', 'k3s-agent.service'],
-    traces: ['var/lib/kubelet/config.yaml', interfaceNamed('cni0')],
+    ...KUBERNETES,
     keys: [
       ...KEY_QUOTAS,
       'kernel.panic',
@@ -40,8 +45,7 @@ export const SERVICES: readonly Service[] = [
   },
   {
     name: 'kube-proxy',
-    units: ['kubelet.service', 'k3s.service', 'k3s-agent.service'],
-    traces: ['var/lib/kubelet/config.yaml', interfaceNamed('cni0'), interfaceNamed('kube-ipvs0')],
+    ...KUBERNETES,
     keys: [
       'net.ipv4.conf.all.route_localnet',
       'net.nf_conntrack_max',
@@ -53,7 +57,8 @@ export const SERVICES: readonly Service[] = [
   {
     name: 'Docker',
     units: ['docker.service'],
-    traces: [interfaceNamed('docker0')],
+    interfaces: ['docker0'],
+    files: ['etc/docker'],
     keys: [
       ...FORWARDING,
       ...KEY_QUOTAS,
@@ -64,13 +69,14 @@ export const SERVICES: readonly Service[] = [
   {
     name: 'libvirt',
     units: ['libvirtd.service', 'virtnetworkd.service'],
-    traces: [interfaceNamed('virbr0')],
+    interfaces: ['virbr0'],
+    files: ['etc/libvirt'],
     keys: FORWARDING,
   },
   {
     name: 'NetworkManager',
     units: ['NetworkManager.service'],
-    traces: ['run/NetworkManager'],
+    files: ['etc/NetworkManager'],
     keys: [
       ...ofEach('net.ipv6.conf', 'accept_ra addr_gen_mode disable_ipv6 hop_limit mtu use_tempaddr'),
       ...ofEach('net.ipv6.neigh', 'base_reachable_time_ms retrans_time_ms'),
@@ -79,7 +85,7 @@ export const SERVICES: readonly Service[] = [
   {
     name: 'systemd-networkd',
     units: ['systemd-networkd.service'],
-    traces: ['run/systemd/netif/state'],
+    files: ['run/systemd/netif/state'],
     keys: [
       ...FORWARDING,
       ...ofEach('net.ipv4.conf', 'accept_local promote_secondaries proxy_arp route_localnet'),
@@ -89,7 +95,7 @@ export const SERVICES: readonly Service[] = [
   {
     name: 'Apport',
     units: ['apport.service'],
-    traces: [],
+    files: ['etc/default/apport'],
     keys: ['fs.suid_dumpable', 'kernel.core_pattern', 'kernel.core_pipe_limit'],
   },
 ];

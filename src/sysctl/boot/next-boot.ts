@@ -47,7 +47,7 @@ export interface Booted {
   /** Each write that reached the kernel, in order. */
   readonly results: readonly BootResult[];
   /** The write that gave the key its value: one to another key, if that was a side effect. */
-  setterOf(key: string): BootWrite | undefined;
+  readonly setterOf: (key: string) => BootWrite | undefined;
 }
 
 export interface NextBoot extends Booted {

@@ -1,8 +1,8 @@
 /** Services that set keys by their own logic. Which they set is known; when, and to what, is not. */
 import type { Backend } from '../../backends/backend.js';
 import { compileWildcard } from '../../base/wildcard.js';
-import { interfaceOf } from '../../kernel/key.js';
-import { SERVICES } from '../../kernel/keys/services.js';
+import { interfaceOf, keyToPath } from '../../kernel/key.js';
+import { type Service, SERVICES } from '../../kernel/keys/services.js';
 import { exists } from './evidence.js';
 import { isEnabled } from './systemd.js';
 
@@ -12,10 +12,17 @@ export function likelyServices(backend: Backend, key: string): string[] {
   // A service that manages interfaces leaves `all` and `default` alone, unless they are named.
   const matches = (pattern: string): boolean =>
     (isOfDevice || interfaceOf(pattern) !== '*') && compileWildcard(pattern)(key);
-  return SERVICES.filter(
-    ({ keys, units, traces }) =>
-      keys.some(matches) &&
-      (units.some((unit) => isEnabled(backend, unit)) ||
-        traces.some((path) => exists(backend, path))),
-  ).map(({ name }) => name);
+  return SERVICES.filter((service) => service.keys.some(matches) && runs(backend, service)).map(
+    ({ name }) => name,
+  );
+}
+
+function runs(backend: Backend, { units, interfaces = [], files }: Service): boolean {
+  const states = units.map((unit) => isEnabled(backend, unit));
+  // Being installed counts only where the target does not show what is enabled.
+  const signs = [
+    ...interfaces.map((name) => keyToPath(`net.ipv4.conf.${name}`)),
+    ...(states.includes(false) ? [] : files),
+  ];
+  return states.includes(true) || signs.some((path) => exists(backend, path));
 }

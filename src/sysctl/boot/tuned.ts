@@ -4,7 +4,7 @@ import { attempt } from '../../base/errors.js';
 import { compileWildcard } from '../../base/wildcard.js';
 import { type Config, joinConfigs, parseConfig } from '../../conf/config.js';
 import type { Line } from '../../conf/lines.js';
-import { dropIns, MAIN_FILE } from '../../conf/search-path.js';
+import { dropIns, isVendorsFile, MAIN_FILE } from '../../conf/search-path.js';
 import { PROFILE_DIRECTORIES, type ProfileFiles } from '../../conf/tuned/files.js';
 import { emptyMerge, mergeNamed } from '../../conf/tuned/merge.js';
 import { whyRefused } from '../../conf/tuned/plugins.js';
@@ -34,7 +34,14 @@ export function tunedTurns(backend: Backend, reader: Reader): Turn[] {
   const version = versionOf(backend);
   const manner = { loader: 'procps', skipsSame: isAtLeast(version, SINCE.skipsSame) } as const;
   const files = [...merge.sources.values()];
-  const turnOf = (config: Config): Turn => ({ ...manner, writer: 'tuned', files, config });
+  const vendors = files.flatMap(({ file, path = '' }) => (isVendorsFile(path) ? file : []));
+  const turnOf = ({ directives, notices }: Config): Turn => ({
+    ...manner,
+    writer: 'tuned',
+    files,
+    // What was left out of a vendor's profile is nothing that the user could change.
+    config: { directives, notices: notices.filter(({ file }) => file && !vendors.includes(file)) },
+  });
   // TuneD applies nothing of a profile that it cannot load. A target may merely not show the profile.
   if (merge.faults.length > 0)
     return [turnOf({ directives: merge.faults.filter(({ file }) => file !== null), notices: [] })];
@@ -44,14 +51,13 @@ export function tunedTurns(backend: Backend, reader: Reader): Turn[] {
     ...manner,
     ...reapplied(backend, reader, settings.get('reapply_sysctl_exclude')),
   };
-  return instances
+  const turns = instances
     .filter(({ plugin }) => plugin !== 'vm' || isAtLeast(version, SINCE.vmPlugin))
-    .filter(({ isLeftOut }) => !isLeftOut)
-    .flatMap((instance) =>
-      reapplies && instance.plugin === 'sysctl'
-        ? [turnOf(instance), { ...again }]
-        : turnOf(instance),
-    );
+    .flatMap((instance) => {
+      const isFollowed = reapplies && instance.plugin === 'sysctl' && !instance.isLeftOut;
+      return isFollowed ? [turnOf(instance), { ...again }] : turnOf(instance);
+    });
+  return [turnOf({ directives: [], notices: merge.notices }), ...turns];
 }
 
 const listOf = (text = ''): string[] => text.match(/[^,\s]+/g) ?? [];
