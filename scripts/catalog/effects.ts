@@ -5,15 +5,17 @@
  */
 import { interfaceOf, withInterface } from '../../src/kernel/key.js';
 import type { SideEffect } from '../../src/kernel/model/measurement.js';
-import { changedFrom, knobOf, readAll, restore, type Values } from './tree.js';
+import { knobOf, readAll, restore, type Values } from './tree.js';
 
 /** Reading every key is slow under emulation, so this many writes share the first comparison. */
-const BATCH = 24;
+const BATCH = 64;
 
 const SMALL = ['0', '1', '2'];
 
 /** What larger numbers do to another key is no table, but arithmetic. */
 const isMode = (value: string): boolean => SMALL.includes(value) || /^[a-z]/.test(value);
+
+type Known = Map<string, string | undefined>;
 
 interface Observation {
   /** What the written key reads, and whether that is new. */
@@ -30,28 +32,37 @@ export function probeEffects(
 ): Map<string, SideEffect[]> {
   const writable = [...alternatives.keys()].filter((key) => boot.has(key));
   const states = [boot, new Map([...boot, ...alternatives].filter(([key]) => boot.has(key)))];
-  const toggle = (key: string): void => {
-    const knob = knobOf(key);
-    knob.write((knob.read() === boot.get(key) ? alternatives : boot).get(key) ?? '');
-  };
 
   const reach = new Map<string, Set<string>>();
   const suspect = (key: string, other: string): void =>
     void reach.set(key, (reach.get(key) ?? new Set<string>()).add(other));
-  for (const state of states) {
-    restore(state);
-    for (let start = 0; start < writable.length; start += BATCH) {
-      const batch = writable.slice(start, start + BATCH);
-      const suspects = disturbedBy(batch, [...boot.keys()], toggle);
+  for (const [start, goal] of [states, states.toReversed()] as [Values, Values][]) {
+    restore(start);
+    const known = new Map(readAll(boot.keys()));
+    // The way back is in reverse, so that each key is once written before each other one.
+    const trip = (keys: string[], watched: string[]): string[] => [
+      ...new Set([
+        ...disturbedBy(keys, goal, watched, known),
+        ...disturbedBy(keys.toReversed(), start, watched, known),
+      ]),
+    ];
+    const reset = (keys: string[]): void => {
+      restore(start, keys);
+      movedSince(known, keys);
+    };
+    for (let at = 0; at < writable.length; at += BATCH) {
+      const batch = writable.slice(at, at + BATCH);
+      const suspects = trip(batch, [...boot.keys()]);
+      reset([...batch, ...suspects]);
       for (const key of suspects.length > 0 ? batch : []) {
-        restore(state, [...batch, ...suspects]);
-        // Of two keys that reset each other, one is reset in either state, and shows nothing.
-        for (const other of disturbedBy([key], suspects, toggle)) {
+        const moved = trip([key], suspects);
+        if (moved.length > 0) reset([key, ...suspects]);
+        for (const other of moved) {
           suspect(key, other);
+          // Of two keys that reset each other, one is reset in either state, and shows nothing.
           if (alternatives.has(other)) suspect(other, key);
         }
       }
-      restore(state, [...batch, ...suspects]);
     }
   }
   restore(boot);
@@ -67,27 +78,29 @@ export function probeEffects(
       key,
       disturbed.map((other) => describe(key, stock, other, seen)),
     );
-    restore(boot);
+    restore(boot, [key, ...others]);
   }
+  restore(boot);
   return effects;
 }
 
-/** Changes each key of `batch` and changes it back; returns which others moved meanwhile. */
-function disturbedBy(
-  batch: readonly string[],
-  watched: readonly string[],
-  toggle: (key: string) => void,
-): string[] {
-  const round = (): string[] => {
-    const outside = readAll(watched.filter((key) => !batch.includes(key)));
-    const inside = batch.flatMap((key) => {
-      const before = readAll(batch.filter((other) => other !== key));
-      toggle(key);
-      return changedFrom(before);
-    });
-    return [...inside, ...changedFrom(outside)];
-  };
-  return [...new Set([...round(), ...round()])];
+/** The keys that are no longer as `known` has them, which is brought up to date. */
+function movedSince(known: Known, keys: readonly string[]): string[] {
+  return keys.filter((key) => {
+    const [before, now] = [known.get(key), knobOf(key).read()];
+    known.set(key, now);
+    return now !== before;
+  });
+}
+
+/** Gives `keys` their `values`; returns those that moved before their turn, or after it. */
+function disturbedBy(keys: string[], values: Values, watched: string[], known: Known): string[] {
+  const early = keys.flatMap((key) => {
+    const moved = movedSince(known, [key]);
+    known.set(key, knobOf(key).write(values.get(key) ?? '').value);
+    return moved;
+  });
+  return [...early, ...movedSince(known, watched)];
 }
 
 /** Each value is written twice, to tell what a change does from what any write does. */

@@ -7,7 +7,7 @@ import { writeSync } from 'node:fs';
 import { interfaceOf, withInterface } from '../../src/kernel/key.js';
 import type { Facts } from '../../src/kernel/model/measurement.js';
 import { orderingOf } from '../../src/kernel/model/orderings.js';
-import { actsWhenRead, isVolatile } from '../../src/kernel/traits.js';
+import { actsWhenRead, isRewrittenByReading, isVolatile } from '../../src/kernel/traits.js';
 import { probeBounds } from './bounds.js';
 import { probeEffects } from './effects.js';
 import { allKeys } from './knob.js';
@@ -17,7 +17,10 @@ import { findAlternatives, knobOf, leave, readAll, restore } from './tree.js';
 
 /** Every key, with the module that brought it. */
 function loadModules(): Map<string, string | undefined> {
-  const owners = new Map<string, string | undefined>(allKeys().map((key) => [key, undefined]));
+  // Most writes are refused, and a stack trace is the larger part of an error's cost.
+Error.stackTraceLimit = 0;
+
+const owners = new Map<string, string | undefined>(allKeys().map((key) => [key, undefined]));
   for (const module of COMMON_MODULES) {
     spawnSync('modprobe', [module]);
     for (const key of allKeys()) if (!owners.has(key)) owners.set(key, module);
@@ -28,7 +31,8 @@ function loadModules(): Map<string, string | undefined> {
 const owners = loadModules();
 const wanted = new RegExp(process.argv[2] ?? '');
 const boot = readAll([...owners.keys()].filter((key) => wanted.test(key)));
-const steady = new Map([...boot].filter(([key]) => !isVolatile(key) && !actsWhenRead(key)));
+const UNSTEADY = [isVolatile, actsWhenRead, isRewrittenByReading];
+const steady = new Map([...boot].filter(([key]) => !UNSTEADY.some((is) => is(key))));
 const scopes = startScopeProbe();
 const alternatives = findAlternatives(new Map([...boot].filter(([key]) => !actsWhenRead(key))));
 const effects = probeEffects(steady, alternatives);
@@ -47,8 +51,9 @@ async function probe(keys: readonly string[]): Promise<Facts> {
     bounds = probeBounds(key, stock);
     return leave(device, held, alternatives.get(device));
   });
-  if (sideEffects.length > 0 || orderingOf(key)) restore(steady);
-  restore(boot, keys);
+  const { low = key, high = key } = orderingOf(key) ?? {};
+  const disturbed = sideEffects.map((effect) => effect.key.replace('*', 'lo'));
+  restore(boot, [...keys, low, high, ...disturbed]);
 
   return {
     ...bounds,

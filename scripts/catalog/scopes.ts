@@ -64,19 +64,17 @@ export function startScopeProbe(): ScopeProbe {
     ...KINDS.map((kind) => [kind, enter(kind, ['unshare', '--fork', `--${kind}`])] as const),
     ['user', rootless],
   ]);
-  const look = (key: string): Promise<string[]> =>
-    Promise.all([...views.values()].map((view) => view.value(key)));
 
   return {
     async probe(key, change) {
       const inNamespace = await container.availability(key);
       const inRootless = await rootless.availability(key);
-      const before = await look(key);
+      const asked = [...views].filter(([kind]) => (kind === 'net') === key.startsWith('net.'));
+      const look = (): Promise<string[]> => Promise.all(asked.map(([, view]) => view.value(key)));
+      const before = await look();
       const changed = change();
-      const after = await look(key);
-      const apart = [...views.keys()].find(
-        (_, index) => before[index] === after[index] && after[index] !== UNREADABLE,
-      );
+      const after = await look();
+      const [apart] = asked.find((_, at) => before[at] === after[at] && after[at] !== UNREADABLE) ?? [];
       // The kernel lets a new network namespace write only the keys that are its own.
       const assumed = key.startsWith('net.') && inNamespace === 'writable' ? 'net' : undefined;
       const scope = inNamespace === 'absent' ? undefined : changed ? apart : assumed;

@@ -22,9 +22,8 @@ const OTHER_MACHINE: GuestOptions = {
 
 /** `only` is a regular expression for the keys to probe. */
 export async function surveyKernel(kernel: string, only = ''): Promise<Survey> {
-  // Under emulation, compiling costs more than it saves.
   const guest = await runInGuest(
-    `ulimit -n 8192; node --no-opt --no-sparkplug /run/probe.cjs ${quote(only)}`,
+    `ulimit -n 8192; node /run/probe.cjs ${quote(only)}`,
     {
       files: { '/run/probe.cjs': await bundle(new URL('probe.ts', import.meta.url)) },
       kernel,

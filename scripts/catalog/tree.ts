@@ -16,18 +16,16 @@ export function readAll(keys: Iterable<string>): Values {
   return new Map([...keys].map((key) => [key, knobOf(key).read()]));
 }
 
-/** The keys that no longer hold these values. */
-export function changedFrom(values: Values): string[] {
-  return [...values].filter(([key, value]) => knobOf(key).read() !== value).map(([key]) => key);
-}
-
 /** Puts keys back as `values` has them. It goes round twice, since one write can undo another. */
 export function restore(values: Values, keys: Iterable<string> = values.keys()): void {
-  const list = [...keys];
-  for (const key of [...list, ...list]) {
+  const put = (key: string): boolean => {
     const value = values.get(key);
-    if (value !== undefined && knobOf(key).read() !== value) knobOf(key).write(value);
-  }
+    if (value === undefined || knobOf(key).read() === value) return false;
+    knobOf(key).write(value);
+    return true;
+  };
+  const list = [...keys];
+  if (list.filter(put).length > 0) list.forEach(put);
 }
 
 /** Something for each kind of parser: text, a list or a mask, a switch, a queue and a secret. */
@@ -60,7 +58,7 @@ export function findAlternatives(boot: Values): Map<string, string> {
       alternatives.set(key, value);
       break;
     }
-    if (knob.write(stock).value !== stock) restore(boot);
+    knob.write(stock);
   }
   restore(boot);
   return alternatives;

@@ -7,7 +7,7 @@ const SEED = Number(process.env.SYSKNOB_SEED ?? 20240229);
 
 async function compare(mode: 'writes' | 'files', setup = '') {
   const program = await bundle(new URL('model-trials.ts', import.meta.url));
-  const guest = await runInGuest(`node --no-opt --no-sparkplug /run/trials.cjs ${mode} ${SEED}`, {
+  const guest = await runInGuest(`node /run/trials.cjs ${mode} ${SEED}`, {
     files: { '/run/trials.cjs': program },
     setup,
   });
