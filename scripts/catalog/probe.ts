@@ -18,9 +18,9 @@ import { findAlternatives, knobOf, leave, readAll, restore } from './tree.js';
 /** Every key, with the module that brought it. */
 function loadModules(): Map<string, string | undefined> {
   // Most writes are refused, and a stack trace is the larger part of an error's cost.
-Error.stackTraceLimit = 0;
+  Error.stackTraceLimit = 0;
 
-const owners = new Map<string, string | undefined>(allKeys().map((key) => [key, undefined]));
+  const owners = new Map<string, string | undefined>(allKeys().map((key) => [key, undefined]));
   for (const module of COMMON_MODULES) {
     spawnSync('modprobe', [module]);
     for (const key of allKeys()) if (!owners.has(key)) owners.set(key, module);

@@ -74,7 +74,8 @@ export function startScopeProbe(): ScopeProbe {
       const before = await look();
       const changed = change();
       const after = await look();
-      const [apart] = asked.find((_, at) => before[at] === after[at] && after[at] !== UNREADABLE) ?? [];
+      const [apart] =
+        asked.find((_, at) => before[at] === after[at] && after[at] !== UNREADABLE) ?? [];
       // The kernel lets a new network namespace write only the keys that are its own.
       const assumed = key.startsWith('net.') && inNamespace === 'writable' ? 'net' : undefined;
       const scope = inNamespace === 'absent' ? undefined : changed ? apart : assumed;

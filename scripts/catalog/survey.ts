@@ -22,17 +22,14 @@ const OTHER_MACHINE: GuestOptions = {
 
 /** `only` is a regular expression for the keys to probe. */
 export async function surveyKernel(kernel: string, only = ''): Promise<Survey> {
-  const guest = await runInGuest(
-    `ulimit -n 8192; node /run/probe.cjs ${quote(only)}`,
-    {
-      files: { '/run/probe.cjs': await bundle(new URL('probe.ts', import.meta.url)) },
-      kernel,
-      kernelArgs: KERNEL_ARGS,
-      // On a busy host, CPUs that are threads of their own spend their time waiting for each other.
-      qemuArgs: ['-accel', 'tcg,thread=single'],
-      timeout: 3_600_000,
-    },
-  );
+  const guest = await runInGuest(`ulimit -n 8192; node /run/probe.cjs ${quote(only)}`, {
+    files: { '/run/probe.cjs': await bundle(new URL('probe.ts', import.meta.url)) },
+    kernel,
+    kernelArgs: KERNEL_ARGS,
+    // On a busy host, CPUs that are threads of their own spend their time waiting for each other.
+    qemuArgs: ['-accel', 'tcg,thread=single'],
+    timeout: 3_600_000,
+  });
   const lines = guest.output.trimEnd().split('\n');
   if (guest.status !== 0) {
     const last = lines.slice(-10).join('\n');

@@ -40,8 +40,14 @@ export async function defaultSides(
   const measured = nearestMeasured(release);
   const nearest = seriesOf(measured) === seriesOf(release) ? '' : ', the nearest that was measured';
   const caveat = `these are the defaults of Debian's Linux ${measured}${nearest}; another distribution's may differ`;
+  const unknown = `the catalog lacks the defaults of the kernel of ${target.name}, so its present values stand for them`;
   return [
-    { kind: 'excerpt', name: target.name, backend: changing, warnings: [] },
+    {
+      kind: 'excerpt',
+      name: target.name,
+      backend: changing,
+      warnings: isKnown(target) ? [] : [unknown],
+    },
     { kind: 'machine', name: `Linux ${release}`, backend: upgraded, warnings: [caveat] },
   ];
 }
@@ -54,6 +60,11 @@ function hasFixedDefault(key: string, release: string): boolean {
   return !isDevices && !isVolatile(key) && !isDeprecated(key);
 }
 
+function isKnown(target: Backend): boolean {
+  const { release } = target.machine();
+  return release !== null && isAtLeast(release, OLDEST_SERIES);
+}
+
 /**
  * What the target holds, unless the catalog knows the defaults of its kernel and this is none of
  * them: somebody has then set it since the boot, and may do so again.
@@ -61,8 +72,7 @@ function hasFixedDefault(key: string, release: string): boolean {
 function defaultOn(target: Backend, key: string): string | null | undefined {
   const { release } = target.machine();
   const held = heldIn(target, key);
-  if (typeof held !== 'string' || release === null || !isAtLeast(release, OLDEST_SERIES))
-    return held;
+  if (typeof held !== 'string' || !isKnown(target)) return held;
   const measurements = measurementsFor(key, release);
   if (measurements.some(({ varies }) => varies)) return undefined;
   const defaults = measurements.flatMap((facts) => stockValue(key, facts) ?? []);

@@ -1,6 +1,6 @@
 /** Which keys a release of Linux has, where there is no machine to ask. */
 import { recordOf } from './keys/index.js';
-import { compareReleases, hasBackports, isAtLeast } from './machine.js';
+import { compareReleases, isAtLeast } from './machine.js';
 import { MEASURED, RELEASES } from './measured/keys.js';
 import { measuredName, OLDEST_SERIES, SERIES, seriesOf } from './model/releases.js';
 
@@ -37,8 +37,11 @@ export function mayHave(release: string, key: string): boolean {
 
   const { added, removed } = recordOf(key) ?? {};
   if (removed !== undefined && isAtLeast(release, removed)) return false;
-  if (hasBackports(release)) return true;
-  if (added !== undefined && !isAtLeast(release, added)) return false;
+  // Red Hat's kernels take keys from any later version.
+  if (/\.el\d/.test(release)) return true;
+  // A key that an older series has too was passed back to the stable releases.
+  const isDated = added !== undefined && having.every((each) => isAtLeast(each, added));
+  if (isDated && !isAtLeast(release, added)) return false;
 
   const searched = [...having, ...lacking].sort(compareReleases);
   const older = searched.findLast((each) => isAtLeast(series, each));

@@ -79,6 +79,8 @@ export interface Subset {
   readonly of: string;
   /** The errno for any other name. */
   readonly code: string;
+  /** It takes exactly one. */
+  readonly single?: true;
   readonly except?: { readonly name: string; readonly because: string };
 }
 

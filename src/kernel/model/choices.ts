@@ -97,8 +97,8 @@ export function writeLoadable(
   return withRemark({ value: name }, 'doubt', doubt);
 }
 
-export function writeSubset({ view, text }: Write, { of, code, except }: Subset): Verdict {
-  const names = wordsOf(firstLine(text));
+export function writeSubset({ view, text }: Write, { of, code, single, except }: Subset): Verdict {
+  const names = single ? [firstLine(text)] : wordsOf(firstLine(text));
   if (except && names.includes(except.name)) return refused(except.because);
   const offered = wordsOf(valueOf(view, of));
   if (offered.length === 0) return { value: names.join(' ') };

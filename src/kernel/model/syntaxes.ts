@@ -127,7 +127,7 @@ function parserFor(syntax: Syntax): Parser {
       };
     case 'subset':
       return {
-        takes: `names from ${syntax.of}${syntax.except ? `, except ${syntax.except.name}` : ''}`,
+        takes: `${syntax.single ? 'a name' : 'names'} from ${syntax.of}${syntax.except ? `, except ${syntax.except.name}` : ''}`,
         write: (write) => writeSubset(write, syntax),
       };
     case 'cpu-mask':

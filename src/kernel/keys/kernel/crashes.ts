@@ -276,8 +276,6 @@ export const CRASHES: KeyRecords = {
     added: '4.1',
     rewrittenByReading: true,
     needs: [NEEDS_WATCHDOG, NEEDS_THRESHOLD],
-    // Where there is an NMI watchdog, which the guest lacks, kernel.watchdog stays on.
-    bounds: { corrected: { effects: [] } },
   },
   'kernel.softlockup_all_cpu_backtrace': {
     meaning: 'Whether a soft lockup logs a stack trace of every CPU',

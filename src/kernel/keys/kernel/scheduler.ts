@@ -39,7 +39,7 @@ export const SCHEDULER: KeyRecords = {
     values: { 0: 'off' },
     bits: { 1: 'to the NUMA node of its user', 2: 'hot pages to a faster memory tier' },
     config: 'CONFIG_NUMA_BALANCING',
-    bounds: { corrected: { varies: true } },
+    bounds: { corrected: { varies: true }, earlier: { '5.11': '0..1', '5.18': '0..4' } },
   },
   'kernel.numa_balancing_promote_rate_limit_MBps': {
     meaning: 'Limit on the hot pages that move to a faster memory tier, for each node',
@@ -150,7 +150,7 @@ export const SCHEDULER: KeyRecords = {
   'kernel.sched_energy_aware': {
     meaning: 'Whether tasks are placed to save power on machines with big and little cores',
     added: '5.1',
-    bounds: { corrected: { takes: ['0..1'], stores: 'exactly' } },
+    bounds: { corrected: { takes: ['0..1'], stores: 'exactly', varies: true } },
   },
   'kernel.sched_itmt_enabled': {
     meaning: 'Whether the scheduler prefers the x86 cores that reach the highest turbo speed',

@@ -1,4 +1,4 @@
-import { INT, NOT_NEGATIVE, POSITIVE } from '../../model/ranges.js';
+import { INT, NOT_NEGATIVE, POSITIVE, UINT } from '../../model/ranges.js';
 import type { Need } from '../behaviour.js';
 import type { KeyRecords } from '../record.js';
 
@@ -50,12 +50,14 @@ export const CORE: KeyRecords = {
     unit: 'microseconds',
     values: { 0: 'off' },
     added: '3.11',
+    bounds: { earlier: { '4.15': NOT_NEGATIVE } },
   },
   'net.core.busy_read': {
     meaning: 'How long a socket read spins on the network card, trading CPU for low latency',
     unit: 'microseconds',
     values: { 0: 'off' },
     added: '3.11',
+    bounds: { earlier: { '4.15': NOT_NEGATIVE } },
   },
   'net.core.bypass_prot_mem': {
     meaning: 'Whether new sockets are left out of the limits in net.ipv4.tcp_mem and its like',
@@ -124,6 +126,7 @@ export const CORE: KeyRecords = {
     added: '3.11',
     config: 'CONFIG_NET_FLOW_LIMIT',
     syntax: { kind: 'cpu-mask' },
+    bounds: { corrected: { varies: true } },
   },
   'net.core.flow_limit_table_len': {
     meaning: 'Hash buckets per CPU with which the flow limit tells flows apart',
@@ -143,6 +146,7 @@ export const CORE: KeyRecords = {
     meaning: 'Received packets that GRO gathers before it passes them up the stack',
     unit: 'packets',
     added: '5.4',
+    bounds: { earlier: { '5.4': POSITIVE } },
   },
   'net.core.high_order_alloc_disable': {
     meaning: 'Whether socket buffers are built from single pages only',
@@ -151,7 +155,7 @@ export const CORE: KeyRecords = {
   'net.core.max_skb_frags': {
     meaning: 'Most page fragments in one outgoing packet buffer',
     added: '4.5',
-    bounds: { widest: '1..45' },
+    bounds: { widest: '1..45', earlier: { '4.9': '1..17' } },
   },
   'net.core.mem_pcpu_rsv': {
     meaning: 'Socket memory that each CPU may take or free before it updates the shared count',
@@ -176,7 +180,7 @@ export const CORE: KeyRecords = {
     meaning: 'Time that one softirq round of NAPI polling may take',
     unit: 'microseconds',
     added: '4.12',
-    bounds: { widest: NOT_NEGATIVE },
+    bounds: { widest: NOT_NEGATIVE, earlier: { '4.15': NOT_NEGATIVE } },
     ceiling: true,
   },
   'net.core.netdev_max_backlog': {
@@ -254,10 +258,12 @@ export const CORE: KeyRecords = {
       'times the listen queue of a socket overflowed',
       'The TCP backlog setting cannot be enforced',
     ],
+    bounds: { earlier: { '4.9': NOT_NEGATIVE } },
   },
   'net.core.tstamp_allow_data': {
     meaning: 'Whether unprivileged programs get the sent packet back with its transmit timestamp',
     added: '4.0',
+    bounds: { earlier: { '4.9': '0..1' } },
   },
   'net.core.txq_reselection_ms': {
     meaning: 'Time after which a busy connection may move to another transmit queue',
@@ -301,10 +307,12 @@ export const CORE: KeyRecords = {
   'net.core.xfrm_aevent_etime': {
     meaning: "Time after which a change of an IPsec association's replay counter is reported",
     unit: 'tenths of a second',
+    bounds: { earlier: { '4.9': UINT } },
   },
   'net.core.xfrm_aevent_rseqth': {
     meaning: "Packets after which an IPsec association's replay counter is reported",
     unit: 'packets',
+    bounds: { earlier: { '4.9': UINT } },
   },
   'net.core.xfrm_larval_drop': {
     meaning: 'Whether packets are dropped, not queued, while IPsec keys are being negotiated',

@@ -1,3 +1,4 @@
+import { NOT_NEGATIVE, POSITIVE } from '../../model/ranges.js';
 import type { Need } from '../behaviour.js';
 import type { KeyRecords } from '../record.js';
 import { EARLY_DEMUX, FEW_HOPS, HASH_FIELDS, NO_EVICTION, PROTOCOL_MEMORY } from './shared.js';
@@ -49,6 +50,7 @@ export const IPV4: KeyRecords = {
       3: 'net.ipv4.fib_multipath_hash_fields',
     },
     added: '4.12',
+    bounds: { earlier: { '5.4': '0..2', '5.14': '0..3' } },
   },
   'net.ipv4.fib_multipath_hash_seed': {
     meaning: 'Seed of the multipath (ECMP) hash, to make routers choose alike',
@@ -58,6 +60,7 @@ export const IPV4: KeyRecords = {
   'net.ipv4.fib_multipath_use_neigh': {
     meaning: 'Whether multipath (ECMP) routes avoid next hops that do not answer ARP',
     added: '4.7',
+    bounds: { earlier: { '4.9': '0..1' } },
   },
   'net.ipv4.fib_notify_on_flag_change': {
     meaning: "Whether routing daemons are told when a route's hardware offload changes",
@@ -102,11 +105,13 @@ export const IPV4: KeyRecords = {
   'net.ipv4.icmp_msgs_burst': {
     meaning: 'ICMP messages that may go out at once above net.ipv4.icmp_msgs_per_sec',
     added: '3.18',
+    bounds: { earlier: { '4.9': NOT_NEGATIVE } },
   },
   'net.ipv4.icmp_msgs_per_sec': {
     meaning: 'Limit on rate-limited ICMP messages to all hosts together',
     unit: 'packets per second',
     added: '3.18',
+    bounds: { earlier: { '4.9': NOT_NEGATIVE } },
   },
   'net.ipv4.icmp_ratelimit': {
     meaning: 'Least time between rate-limited ICMP messages to one host',
@@ -154,6 +159,7 @@ export const IPV4: KeyRecords = {
   'net.ipv4.igmp_qrv': {
     meaning: 'How many times IGMP reports are sent, to survive packet loss',
     added: '3.18',
+    bounds: { earlier: { '4.9': POSITIVE } },
   },
   'net.ipv4.inet_peer_maxttl': {
     meaning: 'How long an idle record of a remote host is kept while there are few',
@@ -265,6 +271,7 @@ export const IPV4: KeyRecords = {
   'net.ipv4.ipfrag_max_dist': {
     meaning: 'Other fragments from a host that may come between two of one packet',
     values: { 0: 'any number' },
+    bounds: { earlier: { '4.9': NOT_NEGATIVE } },
   },
   'net.ipv4.ipfrag_secret_interval': {
     meaning: 'Once the time between new hash keys for IPv4 fragments; now without effect',
@@ -292,6 +299,7 @@ export const IPV4: KeyRecords = {
   'net.ipv4.raw_l3mdev_accept': {
     meaning: 'Whether raw sockets outside any VRF receive from all VRFs',
     added: '5.0',
+    bounds: { earlier: { '5.4': '0..1' } },
   },
   'net.ipv4.udp_child_hash_entries': {
     meaning: "Buckets in a new network namespace's own UDP socket table",
@@ -310,6 +318,7 @@ export const IPV4: KeyRecords = {
   'net.ipv4.udp_l3mdev_accept': {
     meaning: 'Whether UDP sockets outside any VRF receive from all VRFs',
     added: '4.11',
+    bounds: { earlier: { '4.15': '0..1' } },
   },
   'net.ipv4.udp_mem': {
     meaning: 'Memory thresholds for all UDP sockets together',
@@ -321,11 +330,13 @@ export const IPV4: KeyRecords = {
   'net.ipv4.udp_rmem_min': {
     meaning: 'Receive buffer that a UDP socket keeps even under memory pressure',
     unit: 'bytes',
+    bounds: { earlier: { '4.9': POSITIVE } },
   },
   'net.ipv4.udp_wmem_min': {
     meaning: 'Meant as the send buffer that a UDP socket always keeps; without effect',
     unit: 'bytes',
     inert: { because: 'UDP does not count the memory that it sends from' },
+    bounds: { earlier: { '4.9': POSITIVE } },
   },
   'net.ipv4.xfrm4_gc_thresh': {
     meaning: 'Cached IPsec routes at which old kernels began to discard them',

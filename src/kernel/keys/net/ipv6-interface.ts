@@ -277,6 +277,7 @@ export const IPV6_INTERFACE: KeyRecords = {
     unit: 'hops',
     inForce: 'own',
     harms: [FEW_HOPS],
+    bounds: { earlier: { '4.9': '1..255' } },
   },
   'net.ipv6.conf.*.ignore_routes_with_linkdown': {
     meaning: 'Whether IPv6 routes through the interface are skipped while it has no carrier',
@@ -438,6 +439,7 @@ export const IPV6_INTERFACE: KeyRecords = {
         minor: true,
       },
     ],
+    bounds: { earlier: { '4.9': '-1..2147483647' } },
   },
   'net.ipv6.conf.*.rpl_seg_enabled': {
     meaning: 'Whether packets with the routing header of low-power meshes (RPL) are accepted',

@@ -1,3 +1,4 @@
+import { POSITIVE } from '../../model/ranges.js';
 import type { Need } from '../behaviour.js';
 import type { KeyRecords } from '../record.js';
 import { HASH_FIELDS, NO_EVICTION } from './shared.js';
@@ -19,6 +20,7 @@ export const IPV6: KeyRecords = {
     meaning: 'Whether outgoing packets get a flow label, which routers use to balance load',
     values: { 0: 'never', 1: 'unless the socket declines', 2: 'if the socket asks', 3: 'always' },
     added: '3.17',
+    bounds: { earlier: { '4.9': '0..3' } },
   },
   'net.ipv6.bindv6only': {
     meaning: 'Whether IPv6 sockets take only IPv6 by default, rather than being dual-stack',
@@ -58,6 +60,7 @@ export const IPV6: KeyRecords = {
       3: 'net.ipv6.fib_multipath_hash_fields',
     },
     added: '4.17',
+    bounds: { earlier: { '5.14': '0..3' } },
   },
   'net.ipv6.fib_notify_on_flag_change': {
     meaning: "Whether routing daemons are told when an IPv6 route's hardware offload changes",
@@ -72,6 +75,7 @@ export const IPV6: KeyRecords = {
     meaning: 'Which replies carry the flow label of the packet that they answer',
     bits: { 1: 'those of TCP connections', 2: 'TCP resets from closed ports', 4: 'ping replies' },
     added: '4.14',
+    bounds: { earlier: { '5.4': '0..7' } },
   },
   'net.ipv6.flowlabel_state_ranges': {
     meaning: 'Whether flow labels that programs lease and automatic ones come from separate halves',
@@ -182,6 +186,7 @@ export const IPV6: KeyRecords = {
   'net.ipv6.mld_qrv': {
     meaning: 'How many times MLD reports are sent, to survive packet loss',
     added: '3.18',
+    bounds: { earlier: { '4.9': POSITIVE } },
   },
   'net.ipv6.seg6_flowlabel': {
     meaning: 'Flow label of the outer header that segment routing (SRv6) adds',

@@ -109,6 +109,7 @@ export const NETFILTER: KeyRecords = {
   },
   'net.netfilter.nf_conntrack_acct': {
     meaning: 'Whether packets and bytes are counted for each tracked connection',
+    bounds: { earlier: { '5.4': '0..1' } },
   },
   'net.netfilter.nf_conntrack_buckets': {
     meaning: 'Buckets in the hash table of tracked connections (hashsize)',
@@ -117,6 +118,7 @@ export const NETFILTER: KeyRecords = {
   },
   'net.netfilter.nf_conntrack_checksum': {
     meaning: 'Whether connection tracking treats packets with a bad checksum as invalid',
+    bounds: { earlier: { '5.4': '0..1' } },
   },
   'net.netfilter.nf_conntrack_count': {
     meaning: 'Connections now in the conntrack table',
@@ -125,10 +127,12 @@ export const NETFILTER: KeyRecords = {
   'net.netfilter.nf_conntrack_dccp_loose': {
     meaning: 'Whether tracking picked up DCCP connections whose handshake it did not see',
     removed: '6.17',
+    bounds: { earlier: { '5.4': '0..1' } },
   },
   'net.netfilter.nf_conntrack_events': {
     meaning: 'Whether changes to tracked connections are reported over netlink',
     values: { 0: 'no', 1: 'yes', 2: 'while a program listens' },
+    bounds: { earlier: { '5.4': '0..1', '5.11': '0..1', '5.19': '0..2' } },
   },
   'net.netfilter.nf_conntrack_events_retry_timeout': {
     meaning: 'Wait before a lost conntrack event was sent again',
@@ -175,6 +179,7 @@ export const NETFILTER: KeyRecords = {
   'net.netfilter.nf_conntrack_helper': {
     meaning: 'Whether helpers, as for FTP, attached themselves by port; firewall rules now must',
     removed: '6.0',
+    bounds: { earlier: { '5.4': '0..1' } },
   },
   'net.netfilter.nf_conntrack_icmp_timeout': {
     meaning: 'How long an ICMP exchange such as a ping stays tracked',
@@ -208,6 +213,7 @@ export const NETFILTER: KeyRecords = {
   },
   'net.netfilter.nf_conntrack_tcp_be_liberal': {
     meaning: 'Whether packets outside the TCP window pass as valid, resets excepted',
+    bounds: { earlier: { '5.4': '0..1' } },
   },
   'net.netfilter.nf_conntrack_tcp_ignore_invalid_rst': {
     meaning: 'Whether TCP resets outside the window pass as valid',
@@ -215,6 +221,7 @@ export const NETFILTER: KeyRecords = {
   },
   'net.netfilter.nf_conntrack_tcp_loose': {
     meaning: 'Whether tracking picks up TCP connections whose handshake it did not see',
+    bounds: { earlier: { '5.4': '0..1' } },
   },
   'net.netfilter.nf_conntrack_tcp_max_retrans': {
     meaning: 'Unanswered retransmissions after which a tracked connection gets a short timeout',
@@ -268,6 +275,7 @@ export const NETFILTER: KeyRecords = {
   },
   'net.netfilter.nf_conntrack_timestamp': {
     meaning: 'Whether the start and end of each tracked connection are recorded',
+    bounds: { earlier: { '5.4': '0..1' } },
   },
   'net.netfilter.nf_conntrack_udp_timeout': {
     meaning: 'How long a brief or unanswered UDP exchange stays tracked',

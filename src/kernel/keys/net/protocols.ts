@@ -93,6 +93,12 @@ export const PROTOCOLS: KeyRecords = {
   'net.mptcp.path_manager': {
     meaning: 'Who opens and announces the subflows of new connections, such as kernel or userspace',
     added: '6.15',
+    syntax: {
+      kind: 'subset',
+      of: 'net.mptcp.available_path_managers',
+      code: 'ENOENT',
+      single: true,
+    },
   },
   'net.mptcp.pm_type': {
     meaning: 'Who opens and announces subflows; the older form of net.mptcp.path_manager',
@@ -103,6 +109,7 @@ export const PROTOCOLS: KeyRecords = {
   'net.mptcp.scheduler': {
     meaning: 'Scheduler that spreads the data of new connections over their subflows',
     added: '6.6',
+    syntax: { kind: 'subset', of: 'net.mptcp.available_schedulers', code: 'ENOENT', single: true },
   },
   'net.mptcp.stale_loss_cnt': {
     meaning: 'Retransmission timeouts without progress after which a subflow is passed over',

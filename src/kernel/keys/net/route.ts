@@ -155,5 +155,6 @@ export const ROUTE: KeyRecords = {
   'net.ipv6.route.skip_notify_on_dev_down': {
     meaning: 'Whether routes that go with their interface are removed without a netlink message',
     added: '4.20',
+    bounds: { earlier: { '5.4': '0..1' } },
   },
 };

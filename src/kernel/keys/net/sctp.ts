@@ -1,3 +1,4 @@
+import { NOT_NEGATIVE, POSITIVE } from '../../model/ranges.js';
 import type { KeyRecords } from '../record.js';
 import { PROTOCOL_MEMORY } from './shared.js';
 
@@ -32,6 +33,7 @@ export const SCTP: KeyRecords = {
   },
   'net.sctp.association_max_retrans': {
     meaning: 'Retransmissions in a row after which an SCTP association is given up',
+    bounds: { earlier: { '4.9': POSITIVE } },
   },
   'net.sctp.auth_enable': { meaning: 'Whether SCTP chunks can be authenticated' },
   'net.sctp.cookie_hmac_alg': {
@@ -67,6 +69,7 @@ export const SCTP: KeyRecords = {
   'net.sctp.hb_interval': {
     meaning: 'Time between SCTP heartbeats on an idle path',
     unit: 'milliseconds',
+    bounds: { earlier: { '4.9': '1..86400000' } },
   },
   'net.sctp.intl_enable': {
     meaning: 'Whether SCTP offers to interleave the fragments of messages on different streams',
@@ -80,12 +83,18 @@ export const SCTP: KeyRecords = {
     meaning: 'Longest idle time that a program may choose for closing SCTP associations',
     unit: 'seconds',
   },
-  'net.sctp.max_burst': { meaning: 'Most new SCTP packets that are sent at once', unit: 'packets' },
+  'net.sctp.max_burst': {
+    meaning: 'Most new SCTP packets that are sent at once',
+    unit: 'packets',
+    bounds: { earlier: { '4.9': NOT_NEGATIVE } },
+  },
   'net.sctp.max_init_retransmits': {
     meaning: 'Retransmissions before an attempt to open an SCTP association is given up',
+    bounds: { earlier: { '4.9': POSITIVE } },
   },
   'net.sctp.path_max_retrans': {
     meaning: 'Retransmissions in a row after which an SCTP path counts as down',
+    bounds: { earlier: { '4.9': POSITIVE } },
   },
   'net.sctp.pf_enable': {
     meaning: 'Whether an SCTP path can count as potentially failed, for a quicker failover',
@@ -138,6 +147,7 @@ export const SCTP: KeyRecords = {
   'net.sctp.rto_initial': {
     meaning: 'SCTP retransmission timeout until a round trip has been measured',
     unit: 'milliseconds',
+    bounds: { earlier: { '4.9': '1..86400000' } },
   },
   'net.sctp.rto_max': { meaning: 'Longest SCTP retransmission timeout', unit: 'milliseconds' },
   'net.sctp.rto_min': {
@@ -147,10 +157,12 @@ export const SCTP: KeyRecords = {
   },
   'net.sctp.rwnd_update_shift': {
     meaning: 'Freed part of the SCTP receive buffer that the peer is told of, as a bit shift',
+    bounds: { earlier: { '4.9': '1..16' } },
   },
   'net.sctp.sack_timeout': {
     meaning: 'Longest delay of an SCTP acknowledgement',
     unit: 'milliseconds',
+    bounds: { earlier: { '4.9': '1..500' } },
   },
   'net.sctp.sctp_mem': {
     meaning: 'Memory thresholds for all SCTP sockets together',
@@ -180,5 +192,6 @@ export const SCTP: KeyRecords = {
   'net.sctp.valid_cookie_life': {
     meaning: 'How long the cookie of an SCTP handshake stays valid',
     unit: 'milliseconds',
+    bounds: { earlier: { '4.9': '1..86400000' } },
   },
 };

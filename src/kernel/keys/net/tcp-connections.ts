@@ -121,6 +121,7 @@ export const TCP_CONNECTIONS: KeyRecords = {
   'net.ipv4.tcp_l3mdev_accept': {
     meaning: 'Whether TCP listeners outside any VRF accept connections from all VRFs',
     added: '4.5',
+    bounds: { earlier: { '4.9': '0..1' } },
   },
   'net.ipv4.tcp_max_orphans': {
     meaning: 'Limit on connections that linger after their program closed them; more are reset',
@@ -140,6 +141,7 @@ export const TCP_CONNECTIONS: KeyRecords = {
       },
     ],
     messages: ['TCP: drop open request from'],
+    bounds: { corrected: { varies: true } },
   },
   'net.ipv4.tcp_max_tw_buckets': {
     meaning: 'Limit on sockets in TIME_WAIT; more are closed at once',

@@ -78,6 +78,7 @@ export const TCP_TRANSFER: KeyRecords = {
   'net.ipv4.tcp_autocorking': {
     meaning: 'Whether small writes are merged while an earlier packet still waits to be sent',
     added: '3.14',
+    bounds: { earlier: { '4.9': '0..1' } },
   },
   'net.ipv4.tcp_available_congestion_control': {
     meaning: 'Congestion control algorithms that are built in or loaded',
@@ -163,6 +164,7 @@ export const TCP_TRANSFER: KeyRecords = {
       since: '4.11',
       because: 'early retransmit is gone, so 1 and 2 only turn the tail loss probe off',
     },
+    bounds: { earlier: { '4.9': '0..4' } },
   },
   'net.ipv4.tcp_ecn': {
     meaning: 'Explicit congestion notification (ECN): routers mark packets and drop fewer',
@@ -246,11 +248,13 @@ export const TCP_TRANSFER: KeyRecords = {
     meaning: 'How long a connection remembers its shortest round trip',
     unit: 'seconds',
     added: '4.4',
+    bounds: { earlier: { '5.4': '0..86400' } },
   },
   'net.ipv4.tcp_min_snd_mss': {
     meaning: 'Smallest segment size (MSS) that a peer can impose, against SACK denial of service',
     unit: 'bytes',
     added: '5.2',
+    bounds: { earlier: { '4.15': '48..65535' } },
   },
   'net.ipv4.tcp_min_tso_segs': {
     meaning: 'Fewest segments handed to the network card at once for offload (TSO)',
@@ -264,6 +268,7 @@ export const TCP_TRANSFER: KeyRecords = {
     unit: 'bytes',
     added: '5.4',
     needs: [MTU_PROBING],
+    bounds: { earlier: { '5.4': '48..65535' } },
   },
   'net.ipv4.tcp_mtu_probing': {
     meaning: 'Whether TCP finds the path MTU by trial, for networks that block ICMP',
@@ -295,18 +300,21 @@ export const TCP_TRANSFER: KeyRecords = {
         result: 'no TCP socket is ever writable, so nothing can be sent, not even by sshd',
       },
     ],
+    bounds: { earlier: { '4.15': UINT } },
   },
   'net.ipv4.tcp_pacing_ca_ratio': {
     meaning: 'Pacing rate after slow start, relative to the present sending rate',
     unit: 'percent',
     added: '4.3',
     needs: [PACED_BY_TCP],
+    bounds: { earlier: { '4.9': '0..1000' } },
   },
   'net.ipv4.tcp_pacing_ss_ratio': {
     meaning: 'Pacing rate during slow start, relative to the present sending rate',
     unit: 'percent',
     added: '4.3',
     needs: [PACED_BY_TCP],
+    bounds: { earlier: { '4.9': '0..1000' } },
   },
   'net.ipv4.tcp_pingpong_thresh': {
     meaning: 'Quick replies after which a connection counts as interactive and delays its ACKs',
