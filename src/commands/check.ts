@@ -98,7 +98,14 @@ export default class Check extends BaseCommand {
     failures.forEach(warn);
     const findings = results.flatMap((result) => result.findings);
     const ok = failures.length === 0 && !findings.some((finding) => fails(finding, strict));
-    const json = (): object => ({ ok, findings, ...(flags.fix && { fixed }) });
+    const json = (): object => ({
+      ok,
+      findings,
+      ...(flags.fix && { fixed }),
+      ...(operands.some(isDirectory) && {
+        files: [...new Set(results.flatMap(({ files }) => files))],
+      }),
+    });
     return {
       ok,
       json,
@@ -129,9 +136,10 @@ function rejectWrongCall(flags: CheckFlags, operands: readonly string[]): void {
   if (message !== undefined) throw new UsageError(message);
 }
 
+const isDirectory = (name: string): boolean =>
+  name !== STANDARD_INPUT && attempt(() => statSync(name).isDirectory()) === true;
+
 async function openOperands(names: readonly string[]): Promise<Selection> {
-  const isDirectory = (name: string): boolean =>
-    name !== STANDARD_INPUT && attempt(() => statSync(name).isDirectory()) === true;
   const directories = names.filter(isDirectory);
   const named = names.filter((name) => !directories.includes(name));
   const files = named.map(openUserFile);

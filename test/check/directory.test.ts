@@ -41,6 +41,7 @@ describe('check DIR', () => {
       'vars/main.yml 1 error bad-value',
     ]);
     expect(status).toBe(1);
+    expect(json.files).toHaveLength(7);
     expect((await sysknob(['check', '.', '--catalog'], { cwd })).stdout).toContain(
       'Checked 7 files',
     );

@@ -39,7 +39,8 @@ export interface Setting {
 export type Item =
   | Setting
   | { readonly kind: 'exclusion'; readonly key: string }
-  | { readonly kind: 'fault' | 'unread'; readonly message: string };
+  | { readonly kind: 'fault'; readonly message: string }
+  | { readonly kind: 'unread'; readonly message: string };
 
 export interface Entry {
   readonly item: Item;

@@ -148,7 +148,7 @@ function assemble(
         line,
       });
     } else {
-      fragment.directives.push({ ...item, file, line } as Directive);
+      fragment.directives.push({ ...item, file, line });
     }
   }
   return { fragments: [...fragments.values()], notices, anchors };

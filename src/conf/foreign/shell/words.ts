@@ -59,7 +59,7 @@ export function bodyOf(script: Passage, { body, delimiter, operator }: HereDoc):
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '', '\\': '\\' };
 
 function unescaped(text: Passage): Passage {
-  return replace(text, /\\(.)/g, ([, letter = '']) => ESCAPES[letter] ?? UNKNOWN);
+  return replace(text, /\\([\da-z\\])/g, ([, letter = '']) => ESCAPES[letter] ?? UNKNOWN);
 }
 
 /** Escapes are taken as meant even without `-e`, since the `echo` of dash and zsh needs none. */
