@@ -1,11 +1,12 @@
-/** Builds `dist/cli`: the tool in chunks that load on demand, each with its V8 code cache. */
+/** Builds `dist/cli`: the tool in chunks that load on demand, in files with a V8 code cache. */
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
 import { cacheStamp } from '../../src/cli/cache-stamp.js';
 import { bundleOptions, TARGET } from './bundle.js';
+import { commonChunks } from './common-chunks.js';
 import { leanOclif } from './lean-oclif.js';
 import { formatNotices, noticesOf } from './notices.js';
 import { toScript } from './to-script.js';
@@ -31,8 +32,16 @@ const { outputFiles, metafile } = await build({
 
 rmSync(OUT, { recursive: true, force: true });
 mkdirSync(OUT, { recursive: true });
+// The common chunks share the file of `main.js`. Any other has a file of its own.
+const common = commonChunks(metafile).map((chunk) => basename(chunk));
+const files = new Map<string, string[]>();
 for (const { path, text } of outputFiles) {
-  const source = await toScript(text);
+  const name = basename(path);
+  const file = join(OUT, common.includes(name) ? 'main.js' : name);
+  files.set(file, [...(files.get(file) ?? []), `"./${name}":${await toScript(text)}`]);
+}
+for (const [path, chunks] of files) {
+  const source = `({${chunks.join(',\n')}})`;
   writeFileSync(path, source, { mode: 0o644 });
   writeFileSync(`${path}.cache`, codeCacheOf(source), { mode: 0o644 });
 }

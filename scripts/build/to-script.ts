@@ -30,5 +30,6 @@ export async function toScript(chunk: string): Promise<string> {
   );
   // This also proves that no import or export is left: neither is legal inside a function.
   const script = `(function (require) { "use strict";\n${body}})`;
-  return (await transform(script, { minifyWhitespace: true, legalComments: 'none' })).code;
+  const { code } = await transform(script, { minifyWhitespace: true, legalComments: 'none' });
+  return code.replace(/;\n$/, '');
 }

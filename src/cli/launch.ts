@@ -1,5 +1,5 @@
 /**
- * Starts the bundled tool. Each chunk of the bundle comes with a V8 code cache, which saves more
+ * Starts the bundled tool. Each file of the bundle comes with a V8 code cache, which saves more
  * time than the rest of a `get` takes.
  */
 import { closeSync, fstatSync, openSync, readFileSync } from 'node:fs';
@@ -36,21 +36,26 @@ function readCodeCache(file: string, source: Buffer): Buffer | undefined {
   }
 }
 
-const chunks = new Map<string, unknown>();
+/** A file defines the chunk of its own name, and `main.js` the most common ones too. */
+function readChunks(id: string): Record<string, Chunk> {
+  const filename = __dirname + id.slice(1);
+  const source = readFileSync(filename);
+  const cachedData = readCodeCache(filename, source);
+  const script = new Script(source.toString(), { filename, cachedData });
+  return script.runInThisContext() as Record<string, Chunk>;
+}
+
+const chunks: Record<string, Chunk> = {};
+const exported = new Map<string, unknown>();
 
 function load(id: string): unknown {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- this is the module loader
   if (!id.startsWith('./')) return require(id);
-  if (!chunks.has(id)) {
-    const filename = __dirname + id.slice(1);
-    const source = readFileSync(filename);
-    const script = new Script(source.toString(), {
-      filename,
-      cachedData: readCodeCache(filename, source),
-    });
-    chunks.set(id, (script.runInThisContext() as Chunk)(load));
+  if (!exported.has(id)) {
+    if (!(id in chunks)) Object.assign(chunks, readChunks(id));
+    exported.set(id, chunks[id]?.(load));
   }
-  return chunks.get(id);
+  return exported.get(id);
 }
 
 // oclif's lazy parts are found through this.
