@@ -50,8 +50,14 @@ export function encodeText(text: string): Buffer {
   return bytes.subarray(0, end + bytes.write(text.slice(from), end));
 }
 
+/** Whether a name has a stray or lost byte, or a character that UTF-16 puts in another order. */
+export function sortsAsBytesOnly(name: string): boolean {
+  return /[\ud800-\uffff]/.test(name);
+}
+
 /** Orders names as `strcmp` does, which is how the kernel and both loaders sort. */
 export function compareBytes(a: string, b: string): number {
-  if (/[\ud800-\uffff]/.test(a + b)) return Buffer.compare(encodeText(a), encodeText(b));
+  if (sortsAsBytesOnly(a) || sortsAsBytesOnly(b))
+    return Buffer.compare(encodeText(a), encodeText(b));
   return a < b ? -1 : Number(a > b);
 }

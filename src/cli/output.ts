@@ -63,16 +63,18 @@ export function warn(message: string): void {
   printToStderr(`sysknob: ${printable(message)}\n`);
 }
 
+const LINUX_NULL_DEVICE = 0x103;
+
 const terminals = new Map<number, boolean>();
 const STREAMS = ['stdin', 'stdout', 'stderr'] as const;
 
 export function isTerminal(stream: (typeof STREAMS)[number] = 'stdout'): boolean {
   const fd = STREAMS.indexOf(stream);
   if (!terminals.has(fd)) {
-    terminals.set(
-      fd,
-      attempt(() => fstatSync(fd).isCharacterDevice() && process[stream].isTTY) === true,
-    );
+    // Asking the stream is slow, so files, pipes and /dev/null are ruled out first.
+    const stats = attempt(() => fstatSync(fd));
+    const mayBe = stats?.isCharacterDevice() === true && stats.rdev !== LINUX_NULL_DEVICE;
+    terminals.set(fd, mayBe && attempt(() => process[stream].isTTY) === true);
   }
   return terminals.get(fd) === true;
 }

@@ -16,10 +16,16 @@ const WIDE_SIGNS: readonly (readonly [Encoding['name'], RegExp])[] = [
   ['UTF-16BE', /^(?:\xfe\xff|\0[^\0]\0[^\0])/],
 ];
 
+function wideEncodingOf(raw: string): Encoding['name'] | undefined {
+  // Nearly every file starts with two ASCII characters, and a table of processes asks of thousands.
+  if (/^[\x01-\x7f]{2}/.test(raw)) return undefined;
+  const start = encodeText(raw.slice(0, 4)).toString('latin1');
+  return WIDE_SIGNS.find(([, sign]) => sign.test(start))?.[0];
+}
+
 /** Undoes what an editor did to a file's bytes. {@link encodeDocument} restores them exactly. */
 export function decodeDocument(raw: string): { text: string; encoding: Encoding } {
-  const start = encodeText(raw.slice(0, 4)).toString('latin1');
-  const wideName = WIDE_SIGNS.find(([, sign]) => sign.test(start))?.[0];
+  const wideName = wideEncodingOf(raw);
   const wideText = wideName && decodeWide(encodeText(raw), wideName);
   const [name, text] = wideName && wideText ? [wideName, wideText] : (['UTF-8', raw] as const);
   const hasByteOrderMark = text.startsWith(BYTE_ORDER_MARK);

@@ -20,7 +20,11 @@ export function requireKeys(backend: Backend): void {
 
 /** What a dotted name is on the target, if anything. */
 export function kindOfName(backend: Backend, name: string): 'key' | 'section' | undefined {
-  const info = isSafeKey(name) ? backend.stat(keyToPath(name)) : undefined;
+  return isSafeKey(name) ? kindOfPath(backend, keyToPath(name)) : undefined;
+}
+
+function kindOfPath(backend: Backend, path: string): 'key' | 'section' | undefined {
+  const info = backend.stat(path);
   return info && (info.kind === 'directory' ? 'section' : 'key');
 }
 
@@ -55,9 +59,8 @@ export function matchGlob(
   return expandPath(SYSCTL_ROOT, keyToPath(glob).slice(SYSCTL_ROOT.length + 1), namesIn)
     .sort(compareBytes)
     .flatMap((path) => {
-      const name = pathToKey(path);
-      const kind = kindOfName(backend, name);
-      return kind ? [{ name, kind }] : [];
+      const kind = kindOfPath(backend, path);
+      return kind ? { name: pathToKey(path), kind } : [];
     });
 }
 

@@ -9,7 +9,7 @@ import {
   statSync,
 } from 'node:fs';
 import type { Dirent, Stats } from 'node:fs';
-import { compareBytes, decodeBytes, encodeText } from '../../base/bytes.js';
+import { compareBytes, decodeBytes, encodeText, sortsAsBytesOnly } from '../../base/bytes.js';
 import { hasCode, systemError } from '../../base/errors.js';
 import { MAX_FILE_BYTES, MAX_TABLE_BYTES, MAX_VALUE_BYTES, MIB } from '../../base/limits.js';
 import { sleep } from '../../base/sleep.js';
@@ -102,9 +102,18 @@ export function readLiveKey(file: string): string {
   });
 }
 
+/** The kernel makes each of these in one piece, so a read that leaves room has reached the end. */
+const ONE_PIECE = /^\/proc\/\d+\/(?:stat|statm|status|cmdline|comm|oom_\w+)$/;
+
 /** Reads a file of the live `/proc`, whose size says nothing. */
 export function readProcFile(file: string): string {
-  return withFile(file, WITHOUT_WAITING, (fd) => readToEnd(fd, file, MAX_TABLE_BYTES));
+  return withFile(file, WITHOUT_WAITING, (fd) => {
+    if (ONE_PIECE.test(file)) {
+      const count = readSync(fd, scratch, 0, scratch.length, 0);
+      if (count < scratch.length) return decodeBytes(scratch, count);
+    }
+    return readToEnd(fd, file, MAX_TABLE_BYTES);
+  });
 }
 
 /** Reads a regular file. Anything else is not even opened, which can start a device or wait on one. */
@@ -142,7 +151,7 @@ function kindOf(file: Stats | Dirent): FileKind {
 export function readEntries(directory: string): Entry[] {
   const path = nativePath(directory);
   const entries = readdirSync(path, { withFileTypes: true });
-  if (entries.some(({ name }) => NOT_PLAIN.test(name))) {
+  if (entries.some(({ name }) => sortsAsBytesOnly(name))) {
     // Latin-1 keeps every byte. Asked for buffers, Bun gives the names without their types.
     return readdirSync(path, { withFileTypes: true, encoding: 'latin1' })
       .map((entry) => ({
@@ -156,9 +165,6 @@ export function readEntries(directory: string): Entry[] {
     .map((entry) => ({ name: entry.name, kind: kindOf(entry) }))
     .sort((a, b) => (a.name < b.name ? -1 : 1));
 }
-
-/** A name that has lost bytes to decoding, or that sorts otherwise as UTF-16 than as bytes. */
-const NOT_PLAIN = /[\ud800-\uffff]/;
 
 /** Where a symbolic link points; undefined for any other file. */
 export function readLink(file: string): string | undefined {
