@@ -1,10 +1,21 @@
 import { type Command, CommandHelp, type Interfaces } from '@oclif/core';
 import type { CommandClass } from './command.js';
-import { isTerminal } from './output.js';
+import { isTerminal, terminalWidth } from './output.js';
 import { COMMAND_IDS, loadCommand } from './registry.js';
+import { wrap } from './wrap.js';
 import { unknownCommand } from './wrong-call.js';
 
 const CONFIG = { bin: 'sysknob', topicSeparator: ' ' } as Interfaces.Config;
+
+/** The commands by job. One that is not named here is listed last. */
+const JOBS: Readonly<Record<string, readonly string[]>> = {
+  'READ AND UNDERSTAND': ['get', 'list', 'search', 'explain', 'browse'],
+  CHANGE: ['set', 'load', 'reset', 'unset'],
+  'FIND PROBLEMS': ['check', 'doctor', 'audit', 'diff'],
+  'THE REST OF /proc': ['ps-status', 'oom-adj', 'show', 'irq', 'sysrq'],
+};
+
+const LAST_JOB = 'SET UP';
 
 /** The help of one command, or of the tool. */
 export async function formatHelp(id?: string): Promise<string> {
@@ -35,16 +46,25 @@ async function formatOverview(): Promise<string> {
     ({ hidden }) => !hidden,
   );
   const width = Math.max(...commands.map(({ id }) => id.length));
+  const columns = isTerminal() ? terminalWidth() : Infinity;
+  const others = commands
+    .map(({ id }) => id)
+    .filter((id) => !Object.values(JOBS).flat().includes(id));
+  const groups = Object.entries({ ...JOBS, [LAST_JOB]: others }).flatMap(([job, ids]) => [
+    job,
+    ...ids
+      .flatMap((name) => commands.filter(({ id }) => id === name))
+      .map(({ id, summary = '' }) => wrap(`  ${id.padEnd(width)}  ${summary}`, columns, width + 4)),
+    '',
+  ]);
   return [
     'Read, set, persist and check Linux kernel settings, live or on a snapshot.',
     '',
     'USAGE',
     '  $ sysknob COMMAND [--snapshot DIR] [--json] ...',
-    '  $ sysknob [OPTION...] [KEY[=VALUE]...]    as procps sysctl: -a, -w, -p, --system, -n, ...',
+    '  $ sysknob [OPTION...] [KEY[=VALUE]...]    as sysctl: -a, -w, -p, --system ...',
     '',
-    'COMMANDS',
-    ...commands.map(({ id, summary = '' }) => `  ${id.padEnd(width)}  ${summary}`),
-    '',
+    ...groups,
     'Run `sysknob COMMAND --help` for its flags and examples.',
   ].join('\n');
 }

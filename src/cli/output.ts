@@ -7,6 +7,7 @@ import { encodeText } from '../base/bytes.js';
 import { attempt, causeOf, hasCode, SysknobError } from '../base/errors.js';
 import { printable } from '../base/printable.js';
 import { sleep } from '../base/sleep.js';
+import { wrap } from './wrap.js';
 
 const [STDOUT, STDERR] = [1, 2];
 const BUFFER_LENGTH = 32 * 1024;
@@ -47,6 +48,11 @@ export function printLine(line = ''): void {
   print(`${line}\n`);
 }
 
+/** As {@link printLine}, but on a terminal a long line breaks between words, and goes on at `indent`. */
+export function printWrapped(line: string, indent = 0): void {
+  printLine(isTerminal() ? wrap(line, terminalWidth(), indent) : line);
+}
+
 /** Whether the reader has gone away, so that more output would be wasted. */
 export function isOutputClosed(): boolean {
   return closed.has(STDOUT);
@@ -60,7 +66,8 @@ export function printToStderr(text: string): void {
 
 /** One line on standard error, with control characters escaped. */
 export function warn(message: string): void {
-  printToStderr(`sysknob: ${printable(message)}\n`);
+  const line = `sysknob: ${printable(message)}`;
+  printToStderr(`${isTerminal('stderr') ? wrap(line, terminalWidth('stderr'), 4) : line}\n`);
 }
 
 const LINUX_NULL_DEVICE = 0x103;
@@ -77,6 +84,11 @@ export function isTerminal(stream: (typeof STREAMS)[number] = 'stdout'): boolean
     terminals.set(fd, mayBe && attempt(() => process[stream].isTTY) === true);
   }
   return terminals.get(fd) === true;
+}
+
+/** A terminal that does not know its size reports 0. */
+export function terminalWidth(stream: 'stdout' | 'stderr' = 'stdout'): number {
+  return process[stream].columns || Infinity;
 }
 
 /** Text that must reach a pipe byte for byte, but must not steer a terminal. */

@@ -1,5 +1,5 @@
 import { printable } from '../base/printable.js';
-import { paint, printLine } from './output.js';
+import { paint, printWrapped } from './output.js';
 
 /** What a table can show. Absent data prints as `-`. */
 export type Cell = string | number | boolean | null | undefined;
@@ -37,13 +37,19 @@ export function printTable<Row>(
     });
     return text.trimEnd();
   };
-  printLine(
+  const lastStart = widths.slice(0, last).reduce((sum, width) => sum + width + 2, indent.length);
+  printWrapped(
     paint(
       'bold',
       line(({ heading }) => heading),
     ),
+    lastStart,
   );
-  for (const row of rows) printLine(line(({ cell }) => cellText(cell(row))));
+  for (const row of rows)
+    printWrapped(
+      line(({ cell }) => cellText(cell(row))),
+      lastStart,
+    );
 }
 
 /** Prints `label  value` lines with the values aligned. */
@@ -53,8 +59,9 @@ export function printFields(
 ): void {
   const width = fields.reduce((widest, [label]) => Math.max(widest, printable(label).length), 0);
   for (const [label, value] of fields) {
-    printLine(
+    printWrapped(
       `${indent}${paint('bold', printable(label).padEnd(width))}  ${cellText(value)}`.trimEnd(),
+      indent.length + width + 2,
     );
   }
 }

@@ -89,8 +89,10 @@ export default class Check extends BaseCommand {
       ? new CatalogBackend()
       : await chooseTargets(flags, { images: true });
 
+    let sources: Selection['files'];
     const { results, fixed, failures } = await survey(async () => {
       const selection = await openOperands([...new Set(operands)]);
+      sources = selection.files;
       const layer = overlay === undefined ? undefined : readLayer(overlay);
       return checkTargets(targets, kernel, { ...selection, overlay: layer, loader, disableRules });
     }, flags.fix);
@@ -101,7 +103,7 @@ export default class Check extends BaseCommand {
     const json = (): object => ({
       ok,
       findings,
-      ...(flags.fix && { fixed }),
+      ...(flags.fix && { fixed, sources }),
       ...(operands.some(isDirectory) && {
         files: [...new Set(results.flatMap(({ files }) => files))],
       }),

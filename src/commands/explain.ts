@@ -1,24 +1,23 @@
 import type { Backend } from '../backends/backend.js';
-import { UsageError } from '../base/errors.js';
-import { excerpt } from '../base/printable.js';
+import { SysknobError, UsageError } from '../base/errors.js';
 import { BaseCommand, type Report } from '../cli/command.js';
 import { chooseLoader, loaderFlag } from '../cli/flags.js';
 import { chooseKernel, kernelFlag, onKernel } from '../cli/kernel-flag.js';
 import { Args, Flags } from '../cli/oclif.js';
-import { warn } from '../cli/output.js';
+import { printLine, warn } from '../cli/output.js';
 import { loadSettings } from '../cli/settings/settings.js';
 import { openTarget, type TargetChoice, targetFlags } from '../cli/target.js';
-import { printExplanation, printMatches } from '../cli/views/explain.js';
+import { printExplanation } from '../cli/views/explain.js';
 import { printRule } from '../cli/views/rule.js';
-import { explain } from '../explain/explain.js';
-import { searchKeys } from '../explain/search.js';
+import { searchReport } from '../cli/views/search.js';
+import { explain, type Explanation } from '../explain/explain.js';
 
 export default class Explain extends BaseCommand {
   static override summary = 'Say what a key means, what it holds, and which line sets it at boot.';
   static override description =
     "It adds the passage from the kernel's manual, where that is installed. It also knows keys that the target lacks.";
   static override usage = [
-    'explain KEY [FLAGS]',
+    'explain KEY... [FLAGS]',
     'explain --search WORDS... [FLAGS]',
     'explain --rule RULE',
   ];
@@ -26,7 +25,7 @@ export default class Explain extends BaseCommand {
     key: Args.string({ description: 'A key, with . or / as its separator.', multiple: true }),
   };
   static override flags = {
-    search: Flags.string({ summary: 'Find keys by their meaning.', helpValue: 'WORDS' }),
+    search: Flags.string({ summary: 'Find keys, as sysknob search does.', helpValue: 'WORDS' }),
     rule: Flags.string({
       summary: 'Say what the rule in a finding is about, with a wrong and a right example.',
       helpValue: 'RULE',
@@ -51,33 +50,38 @@ export default class Explain extends BaseCommand {
       description: 'Which file wins on a host?',
       command: 'sysknob explain vm.swappiness --snapshot web1',
     },
-    { description: 'Find a key:', command: 'sysknob explain --search open files' },
+    { description: 'What a finding means:', command: 'sysknob explain --rule no-effect' },
   ];
 
   async run(): Promise<Report> {
     const { flags, operands } = await this.parseCall(Explain);
-    if (flags.search !== undefined) return search([flags.search, ...operands].join(' '));
+    if (flags.search !== undefined) return searchReport([flags.search, ...operands].join(' '));
     if (flags.rule !== undefined) return explainRule(flags.rule, operands);
-    const [key] = operands;
-    if (!key) throw new UsageError('missing KEY');
-    if (operands.length > 1) throw new UsageError('name one KEY, or find one with --search');
+    if (operands.length === 0 || operands.includes('')) throw new UsageError('missing KEY');
     const [release, loader] = [await chooseKernel(flags), await chooseLoader(flags)];
     const target = flags.catalog ? undefined : await openAnyTarget(flags);
     const backend = target && (await onKernel(target, { release, loader, booted: true }));
-    const explanation = await explain(backend, key, {
-      release,
-      loader,
-      manual: flags.manual ?? process.env.SYSKNOB_MANUAL,
-    });
-    return { ok: true, json: () => explanation, print: () => printExplanation(explanation) };
+    const options = { release, loader, manual: flags.manual ?? process.env.SYSKNOB_MANUAL };
+    const explanations: Explanation[] = [];
+    for (const key of operands) {
+      try {
+        explanations.push(await explain(backend, key, options));
+      } catch (error) {
+        if (operands.length === 1 || !(error instanceof SysknobError)) throw error;
+        warn(error.message);
+      }
+    }
+    return {
+      ok: explanations.length === operands.length,
+      json: () => (operands.length === 1 ? explanations[0] : explanations),
+      print() {
+        for (const [index, explanation] of explanations.entries()) {
+          if (index > 0) printLine();
+          printExplanation(explanation);
+        }
+      },
+    };
   }
-}
-
-function search(words: string): Report {
-  if (words.trim() === '') throw new UsageError('--search is empty; give some words');
-  const matches = searchKeys(words);
-  if (matches.length === 0) warn(`no key matches "${excerpt(words)}"; try other words`);
-  return { ok: matches.length > 0, json: () => matches, print: () => printMatches(matches) };
 }
 
 async function explainRule(id: string, operands: readonly string[]): Promise<Report> {

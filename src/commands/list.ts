@@ -18,6 +18,8 @@ export default class List extends BaseCommand {
   static override flags = {
     ...patternFlag,
     writable: Flags.boolean({ summary: 'Leave out read-only keys.' }),
+    changed: Flags.boolean({ summary: "Only keys that differ from Debian's default." }),
+    persisted: Flags.boolean({ summary: 'Only keys that some line sets at boot.' }),
     deprecated: Flags.boolean({ summary: 'Include deprecated keys.' }),
     tree: Flags.boolean({
       summary: 'Draw the sections as a tree.',
@@ -31,6 +33,7 @@ export default class List extends BaseCommand {
       description: 'What can be tuned in one section:',
       command: 'sysknob list vm --writable --tree',
     },
+    { description: 'What has been tuned here:', command: 'sysknob list --changed' },
     { description: 'Search by name:', command: "sysknob list --pattern 'tcp_(r|w)mem$'" },
   ];
 
@@ -38,9 +41,15 @@ export default class List extends BaseCommand {
     const { flags, operands } = await this.parseCall(List);
     const pattern = await compilePattern(flags.pattern, this.asProcps);
     const backend = await openTarget(flags);
-    const isWritable = flags.writable ? await writableFilter(backend) : undefined;
+    const tests = pattern ? [(key: string) => pattern.test(key)] : [];
+    if (flags.writable) tests.push(await writableFilter(backend));
+    if (flags.changed || flags.persisted) {
+      const { changedFilter, persistedFilter } = await import('../sysctl/filters.js');
+      if (flags.persisted) tests.push(persistedFilter(backend));
+      if (flags.changed) tests.push(changedFilter(backend));
+    }
     const answers = await query(backend, operands.length > 0 ? operands : [''], {
-      filter: (key) => pattern?.test(key) !== false && isWritable?.(key) !== false,
+      filter: (key) => tests.every((test) => test(key)),
       deprecated: flags.deprecated,
       prefixes: true,
       namesOnly: flags.names && !flags.json,

@@ -6,11 +6,17 @@ export interface Match {
   readonly meaning: string | null;
   /** The first version of Linux that lacks the key. */
   readonly removed: string | null;
+  /** The error message that was searched for, if this key causes it. */
+  readonly message: string | null;
 }
 
 const FILLERS = new Set('a an and are for how in is many much of on the to what'.split(' '));
 
-const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
+const wordsOf = (text: string): string[] =>
+  text
+    .toLowerCase()
+    .replaceAll('neighbour', 'neighbor')
+    .match(/[\p{L}\d]+/gu) ?? [];
 
 /** Enough to let `swapping` find `swap`, and `files` find `file`. */
 function stemOf(word: string): string {
@@ -19,7 +25,17 @@ function stemOf(word: string): string {
     : word.replace(/(\w)\1(?:ing|ed)$/, '$1').replace(/(?:ing|ed|s)$/, '');
 }
 
-/** The keys that match the most words: those of today first, then by how well their names fit. */
+/** People type a part of a message, or paste a line of a log that has the whole of it. */
+function isQuoted(message: string, typed: readonly string[]): boolean {
+  const words = wordsOf(message);
+  const isPart = typed.length > 2 && ` ${words.join(' ')} `.includes(` ${typed.join(' ')} `);
+  return isPart || words.every((word) => typed.includes(word));
+}
+
+/**
+ * The keys that cause the message that was typed; failing any, those that match the most words.
+ * Those of today come first, and then those whose names fit best.
+ */
 export function searchKeys(query: string): Match[] {
   const stems = [
     ...new Set(
@@ -37,6 +53,7 @@ export function searchKeys(query: string): Match[] {
     ).length;
   };
 
+  const typed = wordsOf(query);
   const scored = catalogKeys().map((key) => {
     const {
       meaning = null,
@@ -44,11 +61,13 @@ export function searchKeys(query: string): Match[] {
       values = {},
       bits = {},
       fields = [],
+      messages = [],
     } = describeKey(key) ?? {};
-    const details = [...Object.values(values), ...Object.values(bits), ...fields];
+    const details = [...Object.values(values), ...Object.values(bits), ...fields, ...messages];
+    const message = messages.find((each) => isQuoted(each, typed)) ?? null;
     return {
-      match: { key, meaning, removed },
-      words: hits(key, [meaning, ...details].join(' ')),
+      match: { key, meaning, removed, message },
+      words: message === null ? hits(key, [meaning, ...details].join(' ')) : Infinity,
       fit: hits(key, '') + hits('', meaning ?? ''),
     };
   });

@@ -13,6 +13,8 @@ export interface RuleDescription {
   readonly severity: Severity;
   /** What it finds. */
   readonly summary: string;
+  /** The part of the line to underline, if not all of it. */
+  readonly about?: 'key' | 'value';
   /** Why that matters, in plain text. */
   readonly why: string;
   /** Its findings with one message have one cause, which a text report names once. */

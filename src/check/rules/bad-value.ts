@@ -15,6 +15,7 @@ export const badValue: Rule = {
   id: 'bad-value',
   severity: 'error',
   summary: 'The kernel refuses the value.',
+  about: 'value',
   why: 'The write fails and the key keeps its old value. At boot, the only sign is a line in the journal. With `--catalog`, a name that could be a module from outside mainline, such as a congestion control, is only a warning.',
   wrong: 'vm.max_map_count = 262,144',
   right: 'vm.max_map_count = 262144',

@@ -8,6 +8,7 @@ export const dottedInterface: Rule = {
   id: 'dotted-interface',
   severity: 'error',
   summary: "A dot in an interface's name must be written as a slash.",
+  about: 'key',
   why: 'Dots separate the parts of a key, so a loader takes the VLAN bond0.12 for two directories and finds no such key.',
   wrong: 'net.ipv4.conf.bond0.12.rp_filter = 2',
   right: 'net.ipv4.conf.bond0/12.rp_filter = 2',

@@ -5,6 +5,7 @@ export const missingInterface: Rule = {
   id: 'missing-interface',
   severity: 'warning',
   summary: 'The key belongs to a network interface that the target lacks.',
+  about: 'key',
   why: 'The interface may be misspelt, renamed, or made later. The loader passes over such a line; under systemd, udev applies it when the interface appears, so there it is a note. In a file that you load yourself it fails, so there it is an error.',
   hasSharedCause: true,
   wrong: 'net.ipv4.conf.l0.arp_ignore = 1',

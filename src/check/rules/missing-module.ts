@@ -5,6 +5,7 @@ export const missingModule: Rule = {
   id: 'missing-module',
   severity: 'warning',
   summary: 'The key exists only once a module is loaded.',
+  about: 'key',
   why: 'A module brings its keys with it, and a line that is applied before the module is loaded does nothing. The boot passes over such a line. In a file that you load yourself it fails, so there it is an error.',
   hasSharedCause: true,
   wrong: { '/etc/sysctl.d/60-sctp.conf': 'net.sctp.addip_enable = 1' },

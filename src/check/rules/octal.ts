@@ -7,6 +7,7 @@ export const octal: Rule = {
   id: 'octal',
   severity: 'warning',
   summary: 'A leading zero makes the kernel read a number as octal.',
+  about: 'value',
   why: 'The kernel reads 010 as 8, and reports no error.',
   wrong: 'vm.swappiness = 010',
   right: 'vm.swappiness = 10',

@@ -6,6 +6,7 @@ export const outOfOrder: Rule = {
   id: 'out-of-order',
   severity: 'warning',
   summary: 'A lower limit is above the upper one, in the fields of one key or in two keys.',
+  about: 'value',
   why: 'The kernel checks each number alone and takes them all. One of the limits then cancels the other, so the machine behaves as neither was meant.',
   wrong: 'net.ipv4.neigh.default.gc_thresh1 = 4096',
   right: [

@@ -6,6 +6,7 @@ export const readOnly: Rule = {
   id: 'read-only',
   severity: 'error',
   summary: 'The key cannot be written, or is a whole section.',
+  about: 'key',
   why: 'Some keys only report a value, and not even root can write them. They usually get into a file with the pasted output of sysctl -a. A write-only key gets a warning under systemd, which cannot write those.',
   wrong: 'fs.file-nr = 1024 0 500000',
   right: 'fs.aio-max-nr = 1048576',

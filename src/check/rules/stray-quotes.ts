@@ -5,6 +5,7 @@ export const strayQuotes: Rule = {
   id: 'stray-quotes',
   severity: 'error',
   summary: 'A value is in quotes, which the kernel refuses or stores.',
+  about: 'value',
   why: 'A shell strips quotes, but a loader hands them to the kernel. A key that takes numbers then refuses the value, and one that takes text stores the quotes.',
   wrong: 'net.ipv4.ping_group_range = "0 2147483647"',
   right: 'net.ipv4.ping_group_range = 0 2147483647',

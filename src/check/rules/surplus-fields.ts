@@ -6,6 +6,7 @@ export const surplusFields: Rule = {
   id: 'surplus-fields',
   severity: 'warning',
   summary: 'The value has more fields than the key, and the kernel ignores the rest.',
+  about: 'value',
   why: 'The kernel takes as many numbers as the key has fields, and reports success. The line was probably meant for another key.',
   wrong: 'net.core.rmem_max = 4194304 16777216',
   right: 'net.core.rmem_max = 16777216',

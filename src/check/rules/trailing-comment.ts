@@ -6,6 +6,7 @@ export const trailingComment: Rule = {
   id: 'trailing-comment',
   severity: 'warning',
   summary: 'A comment follows the value. An error where the kernel would store or refuse it.',
+  about: 'value',
   why: 'A comment must have a line of its own. After a value it is written to the kernel too, which ignores it, refuses it or stores it, depending on the key.',
   wrong: 'vm.swappiness = 10 # desktop',
   right: '# desktop\nvm.swappiness = 10',

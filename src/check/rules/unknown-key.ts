@@ -12,6 +12,7 @@ export const unknownKey: Rule = {
   id: 'unknown-key',
   severity: 'error',
   summary: 'The target has no such key: it is misspelt, was removed, or is too new.',
+  about: 'key',
   why: "The boot passes over a key that does not exist, so the line does nothing and nobody is told. In the boot's files, a real key that this kernel was built without is only a warning.",
   wrong: 'vm.swapiness = 10',
   right: 'vm.swappiness = 10',

@@ -8,6 +8,7 @@ export const unmatchedGlob: Rule = {
   id: 'unmatched-glob',
   severity: 'warning',
   summary: 'A glob matches no key.',
+  about: 'key',
   why: 'A loader says nothing about a glob that matches no key, so a slip in one goes unnoticed.',
   wrong: 'net.ipv4.conf.*.arp_ignor = 1',
   right: 'net.ipv4.conf.*.arp_ignore = 1',

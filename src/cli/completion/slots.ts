@@ -1,4 +1,5 @@
 /** What each placeholder of the command definitions stands for. */
+import { builtInPolicies } from '../../audit/policy.js';
 import type { Backend } from '../../backends/backend.js';
 import { networkNamespaceNames } from '../../backends/namespaces/find.js';
 import { RULES_BY_COMMAND } from '../../explain/rules.js';
@@ -80,6 +81,11 @@ export const SOURCES: Readonly<Record<string, Source | null>> = {
   NETNS: () => plain(networkNamespaceNames()),
   PATH: () => 'files',
   PID: fromTarget(processes),
+  // A name with a dot or a slash is a file's.
+  POLICY: (typed) =>
+    /[./]/.test(typed)
+      ? 'files'
+      : builtInPolicies().map(({ name, summary }) => ({ text: name, description: summary })),
   PREFIX: fromTarget(completeKey),
   REGEX: null,
   RULE: listOf(

@@ -3,9 +3,8 @@ import { printable } from '../../base/printable.js';
 import type { BootLine } from '../../explain/boot-lines.js';
 import type { Part } from '../../explain/decode.js';
 import type { Explanation } from '../../explain/explain.js';
-import type { Match } from '../../explain/search.js';
 import { WRITER_NAMES } from '../../sysctl/boot/turn.js';
-import { paint, printLine } from '../output.js';
+import { paint, printLine, printWrapped } from '../output.js';
 import { printFields } from '../table.js';
 import { gateLines, inForceLines } from './behaviour.js';
 
@@ -25,7 +24,7 @@ export function printExplanation(explanation: Explanation): void {
     manual,
   } = explanation;
   printLine(paint('bold', printable(key)));
-  printLine(meaning === null ? 'The catalog does not say what it means.' : `${meaning}.`);
+  printWrapped(meaning === null ? 'The catalog does not say what it means.' : `${meaning}.`);
   printLine();
 
   const present = value === null ? [obstacle && `none: ${obstacle}`] : linesOf(value);
@@ -56,10 +55,12 @@ export function printExplanation(explanation: Explanation): void {
   );
 
   if (!manual) return;
-  printLine(
-    `\n${paint('bold', "From the kernel's manual")} (${printable(manual.file)}:${manual.line})\n`,
+  printLine();
+  printWrapped(
+    `${paint('bold', "From the kernel's manual")} (${printable(manual.file)}:${manual.line})`,
   );
-  for (const line of manual.text.split('\n')) printLine(line && `  ${printable(line, '\t')}`);
+  printLine();
+  for (const line of manual.text.split('\n')) printWrapped(line && `  ${printable(line, '\t')}`, 2);
 }
 
 function linesOf(value: string): string[] {
@@ -84,13 +85,4 @@ function describeLine({
   const by = writer === 'loader' ? '' : `by ${WRITER_NAMES[writer]}; `;
   const fate = error === null ? (wins ? 'wins' : 'overridden') : `fails: ${error}`;
   return `${file ?? ''}:${line ?? ''}: ${key} = ${value ?? ''}  (${by}${isSideEffect ? 'as a side effect; ' : ''}${fate})`;
-}
-
-export function printMatches(matches: readonly Match[]): void {
-  printFields(
-    matches.map(({ key, meaning, removed }) => [
-      key,
-      (meaning ?? '') + (removed === null ? '' : ` (removed in Linux ${removed})`),
-    ]),
-  );
 }

@@ -12,7 +12,9 @@ import {
   pathOnHost,
 } from '../../findings/group.js';
 import { locate } from '../../conf/config.js';
-import { paint, printLine, type Style } from '../output.js';
+import type { Opened } from '../../conf/sources.js';
+import { isTerminal, paint, printLine, printWrapped, type Style } from '../output.js';
+import { sourceReader, underlined } from './source-line.js';
 
 const STYLES: Record<Severity, Style> = { error: 'red', warning: 'yellow', note: 'cyan' };
 
@@ -20,12 +22,14 @@ export interface Closing {
   readonly fixed?: readonly Finding[];
   /** The last line, if not the count of files and findings. */
   readonly summary?: string;
+  /** Files that cannot be read a second time, such as standard input. */
+  readonly sources?: readonly Opened[];
 }
 
 export function printFindings(
   results: readonly Checked[],
   rules: readonly RuleDescription[],
-  { fixed = [], summary }: Closing = {},
+  { fixed = [], summary, sources = [] }: Closing = {},
 ): void {
   for (const finding of fixed) {
     printEntry(locate(finding), paint('green', 'fixed'), finding, [
@@ -33,18 +37,24 @@ export function printFindings(
       ...(finding.correction?.split('\n').map((line) => `now: ${line}`) ?? []),
     ]);
   }
+  const sourceOf = sourceReader(sources);
   const groups = groupFindings(results, pathOnHost);
   for (const group of foldSharedCauses(groups, rules)) {
     const { finding, targets, others } = group;
     const file = targets.length > 1 ? pathOnHost(finding) : (finding.file ?? finding.target);
     const label = paint(STYLES[finding.severity], finding.severity);
-    printEntry(locate({ file, line: finding.line }), label, finding, [
-      ...describeGroup(group, results.length),
-      ...describeOthers(others),
-    ]);
+    const source = isTerminal() ? sourceOf(finding) : undefined;
+    const about = rules.find(({ id }) => id === finding.rule)?.about;
+    printEntry(
+      locate({ file, line: finding.line }),
+      label,
+      finding,
+      [...describeGroup(group, results.length), ...describeOthers(others)],
+      source === undefined ? [] : underlined(source, finding, about, STYLES[finding.severity]),
+    );
   }
   if (groups.length + fixed.length > 0) printLine();
-  printLine(printable(summary ?? summarize(results, groups, fixed.length)));
+  printWrapped(printable(summary ?? summarize(results, groups, fixed.length)));
 }
 
 function describeOthers(others: readonly Finding[]): string[] {
@@ -60,10 +70,13 @@ function printEntry(
   label: string,
   { rule }: Finding,
   lines: readonly string[],
+  excerpt: readonly string[] = [],
 ): void {
   const [first = '', ...details] = lines.map((line) => printable(line, '\t'));
-  printLine(`${paint('bold', printable(place))}${label}: ${first} ${paint('dim', `[${rule}]`)}`);
-  for (const detail of details) printLine(`    ${detail}`);
+  const head = `${paint('bold', printable(place))}${label}: ${first} ${paint('dim', `[${rule}]`)}`;
+  printWrapped(head, 4);
+  for (const line of excerpt) printLine(line);
+  for (const detail of details) printWrapped(`    ${detail}`, 8);
 }
 
 function summarize(results: readonly Checked[], groups: readonly Group[], fixed: number): string {

@@ -141,6 +141,13 @@ function ignoresDefault(key: string, { key: written, turn }: BootWrite): boolean
   return name === 'lo' || turn.writer.startsWith('tuned');
 }
 
+/** Undefined for a key that cannot be written, or whose value at boot depends on the machine. */
+export function stockValueOf(key: string, release: string | null): string | undefined {
+  const { stock, access } = describeKey(key, release)?.measured ?? {};
+  const varies = isVolatile(key) || measurementsFor(key, null).some((facts) => facts.varies);
+  return access !== 'read-write' || varies ? undefined : (stock ?? undefined);
+}
+
 /** The target with each writable key as the kernel starts with it, where the catalog knows that. */
 export function atStock(target: Backend): Backend {
   return new StockBackend(target);
@@ -150,10 +157,8 @@ class StockBackend extends OverlayBackend {
   override read(path: string): string {
     const text = super.read(path);
     if (!isSysctlPath(path)) return text;
-    const key = pathToKey(path);
-    const { stock = null, access } = describeKey(key, this.machine().release)?.measured ?? {};
-    const varies = isVolatile(key) || measurementsFor(key, null).some((facts) => facts.varies);
-    return stock === null || access !== 'read-write' || varies ? text : `${stock}\n`;
+    const stock = stockValueOf(pathToKey(path), this.machine().release);
+    return stock === undefined ? text : `${stock}\n`;
   }
 }
 

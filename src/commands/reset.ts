@@ -1,0 +1,59 @@
+import { UsageError } from '../base/errors.js';
+import { excerpt } from '../base/printable.js';
+import { BaseCommand, type Report } from '../cli/command.js';
+import { chooseDestination, chooseLoader, dryRunFlag, fileFlag, loaderFlag } from '../cli/flags.js';
+import { Args, Flags } from '../cli/oclif.js';
+import { warn } from '../cli/output.js';
+import { openTarget, targetFlags } from '../cli/target.js';
+import { outcomeReport } from '../cli/views/outcome.js';
+import { locate } from '../conf/config.js';
+import { normalizeKey } from '../kernel/key.js';
+import { resetKeys } from '../sysctl/reset.js';
+
+export default class Reset extends BaseCommand {
+  static override summary = 'Take keys back to the value that the boot gives without your line.';
+  static override description =
+    "Removes the lines that set --persist wrote, and sets each key to what another file gives it at boot, or else to Debian's default for this kernel series. A default that depends on the machine cannot be known; then only the line goes, and the exit status is 1.";
+  static override usage = 'reset KEY... [FLAGS]';
+  static override emptyJson = { results: [] };
+  static override args = {
+    key: Args.string({ description: 'A key or a glob.', required: true, multiple: true }),
+  };
+  static override flags = {
+    ...fileFlag,
+    ...loaderFlag,
+    ...dryRunFlag,
+    quiet: Flags.boolean({ char: 'q', summary: 'Print only warnings and errors.' }),
+    ...targetFlags,
+  };
+  static override examples = [
+    { description: 'Undo set --persist, now and at boot:', command: 'sysknob reset vm.swappiness' },
+  ];
+
+  async run(): Promise<Report> {
+    const { flags, operands } = await this.parseCall(Reset);
+    const wrong = operands.find((key) => key === '' || key.includes('='));
+    if (wrong !== undefined) throw new UsageError(`"${excerpt(wrong)}" is not a KEY`);
+    const backend = await openTarget({ ...flags, persist: true }, { writes: true });
+    const destination = await chooseDestination(backend, flags);
+    const keys = operands.map(normalizeKey);
+    const outcome = await resetKeys(backend, destination, keys, await chooseLoader(flags));
+    const report = outcomeReport(outcome, { ...flags, verbose: true });
+    const removed = outcome.removed.map(({ key, value, file, line }) => ({
+      key,
+      value,
+      file,
+      line,
+    }));
+    return {
+      ok: report.ok,
+      json: () => ({ ...(report.json() as object), removed }),
+      print() {
+        report.print();
+        const verb = flags['dry-run'] ? 'would remove' : 'removed';
+        for (const each of flags.quiet ? [] : removed)
+          warn(`${locate(each)}${verb} the line for ${each.key}`);
+      },
+    };
+  }
+}

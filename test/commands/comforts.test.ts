@@ -1,0 +1,128 @@
+import { describe, expect, it } from 'vitest';
+import { wrap } from '../../src/cli/wrap.js';
+import { searchKeys } from '../../src/explain/search.js';
+import { BIN, run, sysknob } from '../support/cli.js';
+import { exampleMachine } from '../support/example.js';
+import { needsPrograms } from '../support/needs.js';
+
+const OWN = 'etc/sysctl.d/99-sysknob.conf';
+
+it('list tells the keys that differ from stock from those that are persisted', async () => {
+  const { run } = exampleMachine({ [OWN]: 'vm.dirty_ratio = 20\nvm.swappiness = 10\n' });
+  await run(['set', 'vm.swappiness=10', 'vm.page-cluster=0']);
+  const names = async (...flags: string[]) => (await run(['list', 'vm', '-N', ...flags])).stdout;
+  expect(await names('--changed')).toBe('vm.page-cluster\nvm.swappiness\n');
+  expect(await names('--persisted')).toBe('vm.dirty_ratio\nvm.swappiness\n');
+  expect(await names('--changed', '--persisted')).toBe('vm.swappiness\n');
+});
+
+describe('reset', () => {
+  const tuned = () =>
+    exampleMachine({
+      [OWN]: '# ours\nvm.swappiness = 10\nvm.dirty_bytes = 268435456\nvm.min_free_kbytes = 99999\n',
+      'usr/lib/sysctl.d/50-vendor.conf': 'vm.swappiness = 30\n',
+    });
+
+  it("goes back to another file's value, or else to stock, now and at boot", async () => {
+    const { run, value, text } = tuned();
+    await run(['load', '--system']);
+    expect((await run(['reset', 'vm.swappiness', 'vm/dirty_bytes'])).status).toBe(0);
+    expect(['vm.swappiness', 'vm.dirty_bytes', 'vm.dirty_ratio'].map(value)).toEqual([
+      '30',
+      '0',
+      '20',
+    ]);
+    expect(text(OWN)).toBe('# ours\nvm.min_free_kbytes = 99999\n');
+  });
+
+  it('changes nothing in a dry run', async () => {
+    const { json, value, text } = tuned();
+    const { results, removed } = (await json(['reset', 'vm.swappiness', '--dry-run'])).json;
+    expect([results, removed]).toMatchObject([[{ current: '30' }], [{ line: 2 }]]);
+    expect([value('vm.swappiness'), text(OWN)]).toEqual([
+      '60',
+      expect.stringContaining('swappiness'),
+    ]);
+  });
+
+  it.each([
+    ['vm.min_free_kbytes', 'depends on the machine'],
+    ['vm.swapiness', 'did you mean vm.swappiness'],
+    ['vm', 'section'],
+  ])('fails for %s, and says why', async (key, cause) => {
+    const { stderr, status } = await tuned().run(['reset', key]);
+    expect([status, stderr]).toEqual([1, expect.stringContaining(cause)]);
+  });
+});
+
+it('explain takes several keys, and goes on after an unknown one', async () => {
+  const { json, status, stderr } = await exampleMachine().json([
+    'explain',
+    'vm.swappiness',
+    'vm.nope',
+    'kernel.sysrq',
+  ]);
+  expect(json.map(({ key }: { key: string }) => key)).toEqual(['vm.swappiness', 'kernel.sysrq']);
+  expect([status, stderr]).toEqual([1, expect.stringContaining('vm.nope')]);
+});
+
+describe('search', () => {
+  it.each([
+    ['too many open files', ['fs.file-max', 'fs.inotify.max_user_instances']],
+    [
+      'neighbour table overflow',
+      ['net.ipv4.neigh.default.gc_thresh3', 'net.ipv6.neigh.default.gc_thresh3'],
+    ],
+    [
+      '[12.5] nf_conntrack: nf_conntrack: table full, dropping packet',
+      ['net.netfilter.nf_conntrack_max'],
+    ],
+  ])('finds the keys behind "%s"', (message, keys) => {
+    expect(searchKeys(message).map(({ key }) => key)).toEqual(expect.arrayContaining(keys));
+  });
+
+  it('is a command', async () => {
+    const { stdout } = await sysknob(['search', 'too', 'many', 'open', 'files']);
+    expect(stdout).toMatch(/^fs.file-max .*Seen as "Too many open files in system"$/m);
+  });
+});
+
+describe('on a terminal of 80 columns', () => {
+  needsPrograms('script');
+
+  const show = async (call: string) => {
+    const command = `stty cols 80; ${BIN} ${call} --snapshot examples/snapshot`;
+    const { stdout } = await run('script', ['-qec', command, '/dev/null'], {
+      env: { NO_COLOR: '1' },
+    });
+    return stdout.replaceAll('\r', '');
+  };
+
+  it('a finding shows its line, with the fault underlined', async () => {
+    expect(await show('check examples/mistakes.conf')).toMatch(
+      /\d \| net.ipv4.ip_default_ttl = on\n {6}\| {27}\^\^\n/,
+    );
+  });
+
+  it.each([
+    'check examples/mistakes.conf',
+    'explain net.ipv4.conf.all.rp_filter',
+    'audit network -v',
+  ])('no line of %s is too long', async (call) => {
+    const lines = (await show(call)).split('\n');
+    expect(lines.length).toBeGreaterThan(5);
+    expect(lines.filter((line) => line.length > 80)).toEqual([]);
+  });
+});
+
+it('wrapping keeps words whole, and does not count colours', () => {
+  expect(wrap(`\x1b[1mone\x1b[0m two three ${'x'.repeat(40)}`, 13, 2)).toBe(
+    `\x1b[1mone\x1b[0m two three\n    ${'x'.repeat(40)}`,
+  );
+});
+
+it('the help groups the commands by job', async () => {
+  expect((await sysknob(['--help'])).stdout).toMatch(
+    /\nCHANGE\n {2}set .*\n {2}load .*\n {2}reset /,
+  );
+});
