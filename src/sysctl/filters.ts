@@ -1,7 +1,7 @@
 /** Ways to tell the keys that somebody has touched from the many that nobody has. */
 import type { Backend } from '../backends/backend.js';
 import type { Loader } from '../conf/search-path.js';
-import { atStock } from './boot/next-boot.js';
+import { stockValueOf } from './boot/next-boot.js';
 import { bootOf } from './boot/order.js';
 import { planBoot, writesOf } from './boot/plan.js';
 import { peekValue } from './read.js';
@@ -9,8 +9,11 @@ import { sameFields } from './value.js';
 
 /** Whether a key differs from stock. One whose stock value depends on the machine never does. */
 export function changedFilter(backend: Backend): (key: string) => boolean {
-  const stock = atStock(backend);
-  return (key) => !sameFields(peekValue(backend, key) ?? '', peekValue(stock, key) ?? '');
+  const { release } = backend.machine();
+  return (key) => {
+    const stock = stockValueOf(key, release);
+    return stock !== undefined && !sameFields(peekValue(backend, key) ?? stock, stock);
+  };
 }
 
 /** Whether some line of the boot sets a key, by its name or by a glob. */

@@ -4,6 +4,7 @@ import type { Backend } from '../../backends/backend.js';
 import { networkNamespaceNames } from '../../backends/namespaces/find.js';
 import { RULES_BY_COMMAND } from '../../explain/rules.js';
 import { readInterrupts } from '../../irq/read.js';
+import { RELEASES } from '../../kernel/measured/keys.js';
 import { SYSRQ_GROUPS, sysrqKeys } from '../../kernel/sysrq.js';
 import { FIELD_NAMES, readProcesses } from '../../process/fields.js';
 import { listPids, ownPid } from '../../process/files.js';
@@ -88,6 +89,7 @@ export const SOURCES: Readonly<Record<string, Source | null>> = {
       : builtInPolicies().map(({ name, summary }) => ({ text: name, description: summary })),
   PREFIX: fromTarget(completeKey),
   REGEX: null,
+  RELEASE: () => plain(Object.keys(RELEASES)),
   RULE: listOf(
     Object.values(RULES_BY_COMMAND)
       .flat()
