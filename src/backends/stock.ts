@@ -11,6 +11,7 @@ import { simulatedWriter } from './simulate.js';
  */
 export class StockBackend implements Backend {
   readonly root: string | undefined;
+  readonly readOnly: string | undefined;
   readonly #keys = new OverlayBackend();
   readonly #stock: ReadonlyMap<string, StockFile>;
   readonly #target: Backend;
@@ -23,6 +24,7 @@ export class StockBackend implements Backend {
     target: Backend = new OverlayBackend(),
   ) {
     this.root = target.root;
+    this.readOnly = target.readOnly;
     this.#stock = stock;
     this.#target = target;
     this.#release = release;

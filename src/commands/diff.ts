@@ -1,5 +1,5 @@
 import type { Backend } from '../backends/backend.js';
-import { UsageError } from '../base/errors.js';
+import { SysknobError, UsageError } from '../base/errors.js';
 import { BaseCommand, type FlagsOf, type Report } from '../cli/command.js';
 import { chooseLoader, loaderFlag, prefixFlag } from '../cli/flags.js';
 import { listSnapshots, visitFleet } from '../cli/fleet.js';
@@ -98,6 +98,8 @@ async function openSides([a, b]: readonly string[], flags: DiffFlags): Promise<[
     if (a !== undefined)
       throw new UsageError('--system takes no A or B; name a snapshot with --snapshot');
     const target = await onKernel(await openTarget(flags), { release, loader, booted: false });
+    if (target.readOnly !== undefined && !target.stat('etc'))
+      throw new SysknobError(`${target.name} has no configuration files to compare its keys with`);
     return [bootSide(target, loader), machineSide(target)];
   }
   if (a === undefined) {

@@ -70,7 +70,7 @@ export function parseDump(source: Source): Dump {
   const text = decoded.includes('\r') ? decoded.replace(/\r{0,2}\n|\r/g, '\n') : decoded;
   const values = new Map<string, string>();
   const unreadable = new Map<string, string>();
-  const { sections, enter } = sectionIndex();
+  const sections = new Map<string, string[]>([['', []]]);
   const notices: Notice[] = [];
   let interrupted = '';
   let previous: Head | undefined;
@@ -110,7 +110,7 @@ export function parseDump(source: Source): Dump {
     if (value.length > MAX_VALUE_BYTES)
       throw wrong(file, line, head, 'the value is over the limit of 1 MiB');
     if (values.size < values.set(key, value).size) {
-      enter(head.section, key);
+      enter(sections, head.section, key);
       requireRoomFor(values.size, file);
     } else if (key !== previous?.key) {
       notices.push({
@@ -136,7 +136,7 @@ export function parseDump(source: Source): Dump {
   }
   for (const key of unreadable.keys()) {
     if (values.has(key) || sections.has(key)) unreadable.delete(key);
-    else enter(sectionOf(key), key);
+    else enter(sections, sectionOf(key), key);
   }
   const clash = [...sections.keys()].find((name) => values.has(name) || unreadable.has(name));
   if (clash !== undefined) throw new SysknobError(`${file}: ${clash} is both a key and a section`);
@@ -147,17 +147,14 @@ function wrong(file: string, line: number, { key }: Head, cause: string): Error 
   return new SysknobError(`${file}:${line}: ${excerpt(key)}: ${cause}`);
 }
 
-function sectionIndex(): Pick<Dump, 'sections'> & { enter(section: string, name: string): void } {
-  const sections = new Map<string, string[]>([['', []]]);
-  return {
-    sections,
-    enter(section, name) {
-      for (let [parent, child] = [section, name]; !sections.get(parent)?.push(child);) {
-        sections.set(parent, [child]);
-        [parent, child] = [sectionOf(parent), parent];
-      }
-    },
-  };
+/** Lists a name in its section, and a section that is new in the one above it. */
+function enter(sections: Map<string, string[]>, section: string, name: string): void {
+  if (sections.get(section)?.push(name)) return;
+  sections.set(section, [name]);
+  for (let child = section; child !== ''; child = sectionOf(child)) {
+    if (sections.get(sectionOf(child))?.push(child)) return;
+    sections.set(sectionOf(child), [child]);
+  }
 }
 
 /** FreeBSD and macOS print `name: value`, OpenBSD `name=value`, and NetBSD as Linux does. */

@@ -1,7 +1,7 @@
 /** Which processes share a key, and what becomes of it in a new namespace such as a container's. */
 import { interfaceOf } from './key.js';
 import type { Availability, Facts, Scope } from './model/measurement.js';
-import { measurementsFor } from './model/releases.js';
+import { measurementsFor, SERIES } from './model/releases.js';
 
 export type { Availability, Scope };
 
@@ -28,11 +28,15 @@ export function scopeOf(key: string, release: string | null = null): KeyScope | 
 
 /**
  * How far a write made inside namespaces can reach. Unlike {@link scopeOf} it errs on the side of
- * the whole machine. Of `net` and `user`, the kernel lets a namespace write only its own keys.
+ * the whole machine. Of `net` and `user`, the kernel shows a namespace little but its own keys.
  */
 export function confinementOf(key: string, release: string | null): Scope {
-  const scopes = measurementsFor(key, release).flatMap((facts) => scopeFrom(facts, key) ?? []);
-  if (scopes.some(({ scope, inNamespace }) => scope === 'machine' && inNamespace === 'writable'))
+  // Keys gain a scope over time and never lose one, so the oldest that is known is the safe guess.
+  const [oldest] = SERIES.flatMap((series) => scopeOf(key, series) ?? []);
+  const scopes = measurementsFor(key, release).flatMap(
+    (facts) => scopeFrom(facts, key) ?? oldest ?? [],
+  );
+  if (scopes.some(({ scope, inNamespace }) => scope === 'machine' && inNamespace !== 'absent'))
     return 'machine';
   const [section] = key.split('.');
   const own = scopes.find(({ scope }) => scope !== 'machine')?.scope;

@@ -84,7 +84,7 @@ export function saveSnapshot(
     if (created !== undefined) fs.rmSync(created, { recursive: true, force: true });
     if (!isOfStage) throw error;
     throw new SysknobError(
-      `cannot write ${directory}${error.path?.slice(stage.length) ?? ''}: ${causeOf(error)}`,
+      `cannot write ${directory}${error.path.slice(stage.length)}: ${causeOf(error)}`,
     );
   } finally {
     fs.rmSync(stage, { recursive: true, force: true });

@@ -6,6 +6,7 @@ import { describeKey, moduleFor } from '../kernel/catalog.js';
 import { childKey, interfaceOf, isSafeKey, keyToPath, withInterface } from '../kernel/key.js';
 import { isAtLeast } from '../kernel/machine.js';
 import { lackOf } from '../kernel/presence.js';
+import { scopeOf } from '../kernel/scope.js';
 import { keysIn, kindOfName } from './keys.js';
 
 /** Why a target lacks a key. */
@@ -80,6 +81,8 @@ function fromSpelling(backend: Backend, key: string): UnknownKey {
   const entry = describeKey(key);
   if (entry?.onlyIn) return unknown('absent', `: it exists only in ${entry.onlyIn} kernels`);
   if (entry?.config) return unknown('absent', `: it needs a kernel built with ${entry.config}`);
+  if (backend.host && scopeOf(key, backend.machine().release)?.inNamespace === 'absent')
+    return unknown('absent', ': it is machine-wide, and a container does not show it');
   if (entry) return unknown('absent', ': other kernels have it, but this target does not');
   if (!maySearch(backend)) return UNEXPLAINED;
   const ending = `.${lastName(key).toLowerCase()}`;

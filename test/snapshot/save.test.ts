@@ -5,7 +5,7 @@ import { saveSnapshot } from '../../src/snapshot/save.js';
 import { tempDir } from '../support/files.js';
 
 /** Called before each system call that changes what a reader of the directory would see. */
-const spy = vi.hoisted(() => ({ before: (_name: string): void => undefined }));
+const spy = vi.hoisted((): { before: (name: string) => void } => ({ before: () => undefined }));
 
 vi.mock('node:fs', async (original) => {
   const real = await original<Record<string, (...args: unknown[]) => unknown>>();

@@ -55,7 +55,7 @@ export function openSpool(): Spool {
 }
 
 /** Nobody else can open it, and it is gone when the process ends, however that happens. */
-export function openNameless(): number {
+function openNameless(): number {
   const directory = mkdtempSync(join(tmpdir(), 'sysknob-'));
   try {
     return openSync(join(directory, 'file'), 'wx+', 0o600);

@@ -2,6 +2,7 @@
  * A tar archive as a store. Its names and links exist only in an index in memory, so none of them,
  * however hostile, ever reaches the file system.
  */
+import { setImmediate } from 'node:timers/promises';
 import { Parser } from 'tar/parse';
 import type { ReadEntry } from 'tar/read-entry';
 import { compareBytes, decodeBytes } from '../../base/bytes.js';
@@ -15,6 +16,7 @@ const GIB = 1024 * MIB;
 const MAX_UNPACKED_BYTES = 8 * GIB;
 const MAX_MEMBERS = 1_000_000;
 const MAX_PATH_LENGTH = 4096;
+const BYTES_A_TURN = 2 * MIB;
 
 /** Most of a support archive's bulk, of which no command reads any but the output of sysctl. */
 const LOGS = /(?:^|\/)(?:var\/log|sos_(?:commands|logs|reports|strings))\/(?!.*sysctl)/;
@@ -84,7 +86,7 @@ export async function readTar(
 
   const parser = new Parser({
     onwarn(_code, message) {
-      throw new SysknobError(`its tar data is damaged (${message})`);
+      if (!tally.isWhole) throw new SysknobError(`its tar data is damaged (${message})`);
     },
     onReadEntry(entry) {
       if ((tally.declared += entry.size) > MAX_UNPACKED_BYTES) throw overLimit('8 GiB');
@@ -99,6 +101,8 @@ export async function readTar(
     if ((tally.read += chunk.length) > MAX_UNPACKED_BYTES) throw overLimit('8 GiB');
     // What follows the end is still read, for the checksum of the compression.
     if (!tally.isWhole) parser.write(chunk);
+    // Bun collects its garbage between turns of the event loop, and else lets the chunks pile up.
+    if (tally.read % BYTES_A_TURN < chunk.length) await setImmediate();
   }
   if (!tally.isWhole) throw new SysknobError('its tar data is cut short');
   if (tally.escaping > 0)

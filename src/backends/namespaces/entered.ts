@@ -1,7 +1,7 @@
 import { attempt, SysknobError, systemError } from '../../base/errors.js';
 import { isSysctlPath, pathToKey } from '../../kernel/key.js';
 import type { Machine } from '../../kernel/machine.js';
-import { confinementOf, type Scope } from '../../kernel/scope.js';
+import { confinementOf, type Scope, scopeOf } from '../../kernel/scope.js';
 import type { Backend, Entry, FileInfo, Host } from '../backend.js';
 import { describeFromFiles } from '../describe.js';
 import { LIVE_HOST } from '../host.js';
@@ -97,12 +97,20 @@ export class EnteredBackend implements Backend {
     return confinementOf(pathToKey(path), this.#live.machine().release);
   }
 
+  /** Another network namespace is shown most of the host's own network keys not at all. */
+  #isHostsAlone(path: string): boolean {
+    const known = scopeOf(pathToKey(path), this.#live.machine().release);
+    return known?.scope === 'machine' && this.stat(path) === undefined;
+  }
+
   #refuseShared(path: string): void {
     if (!isSysctlPath(path)) throw this.#notAKey(path);
-    const scope = this.#scopeOf(path);
+    const scope = this.#isHostsAlone(path) ? 'machine' : this.#scopeOf(path);
     if (scope !== 'machine' && this.#namespaces[scope] !== undefined) return;
-    // The kernel's own refusal of a section, or of a key that it lacks, says more.
-    if (attempt(() => this.stat(path))?.kind !== 'file') return;
+    // The kernel's own refusal of a section, or of a key that it lacks or nobody can write, says more.
+    const info = attempt(() => this.stat(path) ?? this.#live.stat(path));
+    const isReadOnly = !info?.writable && !this.#live.stat(path)?.writable;
+    if (info?.kind !== 'file' || isReadOnly) return;
     const cause =
       scope === 'machine'
         ? 'the key is machine-wide'
