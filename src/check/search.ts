@@ -102,6 +102,9 @@ async function hasSettings(opened: Opened): Promise<boolean> {
   return fragments.length > 0 || (isPartial ? seemsToSet(opened) : notices.length > 0);
 }
 
+/** A policy for `audit` is a sysctl file with comparisons. */
+const POLICY_LINE = /^[ \t]*[\w./*-]+(?:[ \t]*[<>]=|[ \t]+in[ \t])/m;
+
 /** Much else is named `.conf`, and a dump or a test's expected output is nobody's configuration. */
 function isSysctlFile(source: Source): boolean {
   const { file } = source;
@@ -115,6 +118,7 @@ function isSysctlFile(source: Source): boolean {
     keys.length > 0 && keys.filter(test).length * 2 >= keys.length;
   if (isMost(isOfAnotherSystem)) return false;
   if (isExpected(file)) return true;
+  if (POLICY_LINE.test(decodeDocument(source.raw).text)) return false;
   if (hasSysctlName(file)) return keys.length === 0 ? seemsToSet(source) : isMost(isInLinuxSection);
   return isMost(isNearlyKnown);
 }

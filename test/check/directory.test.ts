@@ -18,6 +18,7 @@ describe('check DIR', () => {
       'README.md': WRONG,
       NOTES: 'sysctl -w vm.swappiness=300\n',
       'app.conf': 'user.name = me\nnet.timeout = 5\n',
+      'policy.conf': 'vm.overcommit_memory = 1\nvm.swappiness <= 1\n',
       'freebsd/sysctl.conf': 'kern.maxfiles=65536\n',
       'hosts/web1/snapshot.json': '{}',
       'hosts/web1/proc/sys/vm/swappiness': '60\n',
