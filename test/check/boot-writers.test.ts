@@ -28,6 +28,8 @@ describe('check, with every writer of the boot', () => {
     ['TuneD, which applies the files again', { ...swappiness, ...tuned('[sysctl]\nvm.swappiness=30') }, []],
     ['TuneD, which does not', { ...swappiness, ...tuned('[sysctl]\nvm.swappiness=30', 'reapply_sysctl = 0') }, overridden, 'applied by TuneD'],
     ['TuneD, which cannot read slashes', { [LOCAL]: 'vm/swappiness = 10', ...tuned('[sysctl]\nvm.swappiness=30') }, overridden, 'with dots'],
+    ['an older TuneD, which can', { [LOCAL]: 'vm/swappiness = 10', ...tuned('[sysctl]\nvm.swappiness=30'),
+      'usr/lib/python3.9/site-packages/tuned/version.py': 'TUNED_VERSION_MAJOR = 2\nTUNED_VERSION_MINOR = 20\n' }, []],
     ["TuneD's [vm] after its [sysctl]", { [LOCAL]: 'vm.dirty_ratio = 5', ...tuned('[sysctl]\n[vm]\ndirty_ratio=40') }, overridden],
     ["the administrator's own profile", { ...swappiness, ...tuned(''), 'etc/tuned/fast/tuned.conf': '[sysctl]\nvm.swappiness=30\nvm.*=1' },
       ['etc/tuned/fast/tuned.conf:2 warning overridden', 'etc/tuned/fast/tuned.conf:3 error syntax'], 'TuneD after its profile'],

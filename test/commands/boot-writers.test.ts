@@ -108,6 +108,23 @@ it('rehearses the boot with a line left out, or a file added', async () => {
   expect(await after({ files: { 'run/sysctl.d/z.conf': 'vm.swappiness=7' } })).toEqual(['7', 1]);
 });
 
+it('goes by the present values only where the boot may have given them', async () => {
+  const hops = (name: string) => `net.ipv6.conf.${name}.hop_limit`;
+  const root = tempSnapshot(
+    {
+      ...KEYS,
+      [CONNTRACK]: '500001',
+      [hops('default')]: '70',
+      [hops('veth0')]: '70',
+      [hops('eth0')]: '80',
+    },
+    { ...conntrack(), [LOCAL]: `${hops('default')} = 70\n${CONNTRACK} = 500001` },
+  );
+  const { machine } = await nextBoot(new SnapshotBackend(root));
+  expect(['veth0', 'eth0'].map((name) => peekValue(machine, hops(name)))).toEqual(['70', '64']);
+  expect(peekValue(machine, CONNTRACK)).not.toBe('500001');
+});
+
 it('captures the evidence, and nothing private with it', async () => {
   const secret = '01234567-01234567-01234567-01234567';
   const original = tempSnapshot(KEYS, {

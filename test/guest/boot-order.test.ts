@@ -155,7 +155,11 @@ const SCRIPT = `cd "$OUT"
 /** The snapshot that the guest would make of itself. Made here, it costs a tenth. */
 async function snapshotFrom(out: string) {
   const [machine, snapshot] = [tempDir(), tempDir()];
-  const dump = captureDump({ file: 'dump', raw: readFileSync(`${out}/dump`, 'utf8') });
+  // The prediction must not copy the result. Only a default that depends on the memory is shown.
+  const raw = readFileSync(`${out}/dump`, 'utf8').replace(/^(\S+) = .*/gm, (line, key) =>
+    WATCHED.test(key) && !key.endsWith('conntrack_max') ? `${key} = 9` : line,
+  );
+  const dump = captureDump({ file: 'dump', raw });
   saveSnapshot(machine, dump.manifest, [dump.keys]);
   await execa('tar', ['-xf', `${out}/files.tar`, '-C', machine]);
   await execa('cp', [`${out}/modules`, `${out}/cmdline`, `${machine}/proc`]);
@@ -177,8 +181,13 @@ describeGuest('a boot with systemd, udev, ufw and TuneD', () => {
       .filter(([, key]) => WATCHED.test(key!))
       .map(([, key, value]) => ({ key: key!, value }));
     expect(real.map(({ key }) => key)).toContain(`net.ipv4.conf.${LATE_INTERFACE}.rp_filter`);
-    const predicted = real.map(({ key }) => ({ key, value: peekValue(next.machine, key) }));
-    expect(predicted, JSON.stringify(configurationOf(seed))).toEqual(real);
+    const misses = real.flatMap(({ key, value }) => {
+      const predicted = peekValue(next.machine, key);
+      return predicted === value ? [] : `${key} is ${value}, not ${predicted}`;
+    });
+    expect(misses.length, `${misses.join('; ')} in ${JSON.stringify(configurationOf(seed))}`).toBe(
+      0,
+    );
     const writers = real.flatMap(({ key }) => next.setterOf(key)?.turn.writer ?? []);
     console.log(`configuration ${seed}: ${real.length} keys, set by ${writers.sort().join(' ')}`);
   });

@@ -4,7 +4,7 @@ import { type Config, joinConfigs, type Source } from '../config.js';
 import { decodeDocument } from '../encoding.js';
 import { filesAround } from './files.js';
 import { emptyMerge, faultAt, isTrue, type Merge, mergeProfile, noticeAt } from './merge.js';
-import { PLUGINS } from './plugins.js';
+import { PLUGINS, type Version } from './plugins.js';
 import type { Section } from './sections.js';
 
 /** Options that make a section depend on the machine that TuneD runs on. */
@@ -38,7 +38,7 @@ export function readTunedProfile(source: Source): Config {
 }
 
 /** The sections that write keys, lowest `priority` first. A bad priority is a fault of the merge. */
-export function instancesOf(merge: Merge, usualPriority = 0): Instance[] {
+export function instancesOf(merge: Merge, version: Version = null, usualPriority = 0): Instance[] {
   const variables = readVariables(merge);
   const priorityOf = ({ options }: Section): number => {
     const option = options.get('priority');
@@ -51,13 +51,14 @@ export function instancesOf(merge: Merge, usualPriority = 0): Instance[] {
     .filter(([, { options }]) => isTrue(options.get('enabled')?.value ?? '1'))
     .map(([name, section]) => ({ name, section, priority: priorityOf(section) }))
     .sort((a, b) => a.priority - b.priority)
-    .flatMap(({ name, section }) => instanceOf(name, section, variables) ?? []);
+    .flatMap(({ name, section }) => instanceOf(name, section, variables, version) ?? []);
 }
 
 function instanceOf(
   name: string,
   section: Section,
   variables: ReadonlyMap<string, string>,
+  version: Version,
 ): Instance | undefined {
   const plugin = section.options.get('type')?.value ?? name;
   const options = [...section.options]
@@ -65,7 +66,7 @@ function instanceOf(
     .map(([option, at]) => [option, { ...at, value: expand(at.value, variables) }] as const);
   const read = PLUGINS.get(plugin);
   if (!read) return undefined;
-  const results = [...read(new Map(options))];
+  const results = [...read(new Map(options), version)];
   const condition = CONDITIONS.find((option) => section.options.has(option));
   if (condition !== undefined) {
     const message = `[${name}] was left out: only TuneD can evaluate its ${condition}`;

@@ -16,9 +16,11 @@ import {
 import { measurementsFor } from '../../kernel/model/releases.js';
 import { isVolatile } from '../../kernel/traits.js';
 import { applyStep, isApplied, type Result } from '../apply.js';
-import { keysIn, kindOfName } from '../keys.js';
+import { keysIn, kindOfName, matchGlob } from '../keys.js';
 import { toleranceOf } from '../load.js';
-import { type Boot, bootOf } from './order.js';
+import { peekValue } from '../read.js';
+import { sameFields } from '../value.js';
+import { type Boot, bootOf, isOfDevice } from './order.js';
 import { type BootPlan, type BootWrite, planBoot, writesOf } from './plan.js';
 
 export interface BootOptions {
@@ -62,8 +64,15 @@ export async function nextBoot(backend: Backend, options: BootOptions = {}): Pro
   const whole = bootOf(target, loader);
   const boot = omit ? without(whole, omit) : whole;
   const plan = planBoot(target, boot);
-  const run = startOn(atStock(target));
-  await run.apply(writesOf(plan).filter(({ lateModule }) => lateModule === undefined));
+  const writes = writesOf(plan);
+  // If the value of a line that is lost is in force, somebody has applied it since the boot.
+  const lost = writes.filter(
+    ({ key, value, lateModule }) =>
+      lateModule !== undefined && sameFields(value, peekValue(target, key) ?? ''),
+  );
+  const run = startOn(atStock(target, new Set(lost.map(({ key }) => key))));
+  await run.apply(writes.filter(({ lateModule }) => lateModule === undefined));
+  followDefaults(run, target);
   for (const name of interfaces) await addInterface(run, boot, childKey('', name));
   return { ...run, boot, plan };
 }
@@ -148,17 +157,44 @@ export function stockValueOf(key: string, release: string | null): string | unde
   return access !== 'read-write' || varies ? undefined : (stock ?? undefined);
 }
 
-/** The target with each writable key as the kernel starts with it, where the catalog knows that. */
-export function atStock(target: Backend): Backend {
-  return new StockBackend(target);
+/**
+ * The target with each writable key as the kernel starts with it, where the catalog knows that. The
+ * `doubted` keys hold a value that somebody set by hand, so the catalog's guess is better there.
+ */
+export function atStock(target: Backend, doubted: ReadonlySet<string> = new Set()): Backend {
+  const release = target.machine().release;
+  const guessAt = (key: string): string | null | undefined =>
+    doubted.has(key) ? describeKey(key, release)?.measured?.stock : undefined;
+  return new (class extends OverlayBackend {
+    // A rehearsal reads each key several times.
+    readonly #texts = new Map<string, string>();
+
+    override read(path: string): string {
+      if (!isSysctlPath(path)) return super.read(path);
+      const known = this.#texts.get(path);
+      if (known !== undefined) return known;
+      const [present, key] = [super.read(path), pathToKey(path)];
+      const stock = stockValueOf(key, release) ?? guessAt(key);
+      const text = typeof stock === 'string' ? `${stock}\n` : present;
+      this.#texts.set(path, text);
+      return text;
+    }
+  })(target);
 }
 
-class StockBackend extends OverlayBackend {
-  override read(path: string): string {
-    const text = super.read(path);
-    if (!isSysctlPath(path)) return text;
-    const stock = stockValueOf(pathToKey(path), this.machine().release);
-    return stock === undefined ? text : `${stock}\n`;
+/**
+ * An interface that appears after a write to `default` starts with that value. No target shows when
+ * its interfaces appeared, but one that holds the value now is taken to have come that late.
+ */
+function followDefaults({ machine, setters }: Run, target: Backend): void {
+  for (const [model, setter] of [...setters].filter(([key]) => interfaceOf(key) === 'default')) {
+    const text = textIn(machine, keyToPath(model));
+    for (const { name: key } of matchGlob(target, withInterface(model, '*'))) {
+      if (!isOfDevice(key) || setters.has(key) || text === undefined) continue;
+      if (textIn(target, keyToPath(key)) !== text) continue;
+      machine.place(keyToPath(key), text);
+      setters.set(key, setter);
+    }
   }
 }
 

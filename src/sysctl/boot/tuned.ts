@@ -7,7 +7,7 @@ import type { Line } from '../../conf/lines.js';
 import { dropIns, isVendorsFile, MAIN_FILE } from '../../conf/search-path.js';
 import { PROFILE_DIRECTORIES, type ProfileFiles } from '../../conf/tuned/files.js';
 import { emptyMerge, mergeNamed } from '../../conf/tuned/merge.js';
-import { whyRefused } from '../../conf/tuned/plugins.js';
+import { SINCE, type Version, whyRefused } from '../../conf/tuned/plugins.js';
 import { instancesOf, parseOptions } from '../../conf/tuned/profile.js';
 import { isAtLeast } from '../../kernel/machine.js';
 import { exists, namesIn, textOf } from './evidence.js';
@@ -20,18 +20,19 @@ const MAIN_CONFIG = 'etc/tuned/tuned-main.conf';
 /** The vendor's directories are not among them, and here `run` hides `etc`. */
 const REAPPLIED_DIRECTORIES = ['run/sysctl.d', 'etc/sysctl.d'];
 
-/** The releases of TuneD that changed what it writes. */
-const SINCE = { skipsSame: '2.23', vmPlugin: '2.25' };
-
 export function tunedTurns(backend: Backend, reader: Reader): Turn[] {
   const names = ACTIVE_PROFILES.flatMap((path) => textOf(backend, path).match(/\S+/g) ?? []);
   if (names.length === 0 || isEnabled(backend, 'tuned.service') === false) return [];
   const settings = new Map(parseOptions(textOf(backend, MAIN_CONFIG).replaceAll(';', ',')));
   const merge = emptyMerge(profileFiles(backend, reader, settings.get('profile_dirs')));
   for (const name of names) mergeNamed(merge, name, { file: null, line: null });
-  const instances = instancesOf(merge, Number(settings.get('default_instance_priority')) || 0);
-
   const version = versionOf(backend);
+  const instances = instancesOf(
+    merge,
+    version,
+    Number(settings.get('default_instance_priority')) || 0,
+  );
+
   const manner = { loader: 'procps', skipsSame: isAtLeast(version, SINCE.skipsSame) } as const;
   const files = [...merge.sources.values()];
   const vendors = files.flatMap(({ file, path = '' }) => (isVendorsFile(path) ? file : []));
@@ -49,14 +50,12 @@ export function tunedTurns(backend: Backend, reader: Reader): Turn[] {
   const reapplies = /^(?:1|y|yes|t|true)$/i.test(settings.get('reapply_sysctl') ?? '1');
   const again = {
     ...manner,
-    ...reapplied(backend, reader, settings.get('reapply_sysctl_exclude')),
+    ...reapplied(backend, reader, version, settings.get('reapply_sysctl_exclude')),
   };
-  const turns = instances
-    .filter(({ plugin }) => plugin !== 'vm' || isAtLeast(version, SINCE.vmPlugin))
-    .flatMap((instance) => {
-      const isFollowed = reapplies && instance.plugin === 'sysctl' && !instance.isLeftOut;
-      return isFollowed ? [turnOf(instance), { ...again }] : turnOf(instance);
-    });
+  const turns = instances.flatMap((instance) => {
+    const isFollowed = reapplies && instance.plugin === 'sysctl' && !instance.isLeftOut;
+    return isFollowed ? [turnOf(instance), { ...again }] : turnOf(instance);
+  });
   return [turnOf({ directives: [], notices: merge.notices }), ...turns];
 }
 
@@ -89,12 +88,13 @@ function usualDirectories(backend: Backend): readonly string[] {
 function reapplied(
   backend: Backend,
   reader: Reader,
+  version: Version,
   excluded?: string,
 ): Pick<Turn, 'writer' | 'files' | 'config'> {
   const exclusions = listOf(excluded).map((pattern) => compileWildcard(pattern));
   const isTaken = ({ text, syntax }: Line): boolean =>
     syntax.kind === 'assignment' &&
-    whyRefused(text.slice(0, syntax.keySpan.end).trim()) === undefined &&
+    whyRefused(text.slice(0, syntax.keySpan.end).trim(), version) === undefined &&
     !exclusions.some((matches) => matches(syntax.key));
   const paths = attempt(() =>
     dropIns(backend, REAPPLIED_DIRECTORIES, (name) => name.endsWith('.conf')),
@@ -115,7 +115,7 @@ function versionFiles(backend: Backend): string[] {
 }
 
 /** Null if the target does not show it, which counts as a recent one. */
-function versionOf(backend: Backend): string | null {
+function versionOf(backend: Backend): Version {
   const text = versionFiles(backend).map((path) => textOf(backend, path));
   return /MAJOR = (\d+)\s+\w+MINOR = (\d+)/.exec(text.join(''))?.slice(1).join('.') ?? null;
 }
