@@ -47,7 +47,7 @@ function summarize(subject: Subject): Applied {
   return {
     view: isCatalog || isFragment ? { ...whole, peek } : whole,
     settings,
-    isMachine: !isCatalog,
+    isMachine: !isCatalog && !isFragment,
     isUsers: (at) => !isVendors(subject, at),
     mention: (other, here) => mention(subject, other, here),
   };

@@ -18,7 +18,7 @@ export interface Applied {
   readonly view: KernelView;
   /** By key, those that still stand at the end. */
   readonly settings: ReadonlyMap<string, Setting>;
-  /** It is some machine, and not the catalog. */
+  /** It shows a whole machine, as neither the catalog nor a part of a script does. */
   readonly isMachine: boolean;
   /** Whether the user wrote the line, and not a vendor. */
   readonly isUsers: (at: Origin) => boolean;

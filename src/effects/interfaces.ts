@@ -11,6 +11,7 @@ import {
   isRealInterface,
   LOOPBACK,
 } from '../kernel/model/in-force.js';
+import { measurementsFor } from '../kernel/model/releases.js';
 import { integersIn, numberOf } from '../kernel/model/verdict.js';
 import type { KernelView } from '../kernel/prediction.js';
 import { type Applied, lineOf, type Setting, type Shortfall, stateOf } from './applied.js';
@@ -92,7 +93,7 @@ function ofAll(applied: Applied, setting: Setting, wanted: bigint): Shortfall | 
   const misses = uncovered(applied, at.key, wanted);
   const miss = misses.find(({ name }) => isRealInterface(name)) ?? misses[0];
   const twins = namedTwins(applied, at.key);
-  if (!miss) return twins.length === 0 ? unseenInterfaces(applied, setting, wanted) : undefined;
+  if (!miss) return twins.length === 0 ? unseenInterfaces(applied, setting) : undefined;
   // `all` has stepped aside for an interface that the files name, which is all that it can do.
   const isEnabling = twins.some(({ value }) => value === setting.value);
   if (isEnabling && miss.combination !== 'own') return undefined;
@@ -129,22 +130,19 @@ function linesReaching(applied: Applied, { write, value }: Setting, names: strin
   return targets.map((name) => `${withInterface(write.key, name)} = ${value}`);
 }
 
-/** With no machine to look at, `all` and `default` probably leave out the interfaces that it has. */
-function unseenInterfaces(
-  applied: Applied,
-  setting: Setting,
-  wanted: bigint,
-): Shortfall | undefined {
+/** With no whole machine to look at, `all` and `default` probably leave out its interfaces. */
+function unseenInterfaces(applied: Applied, setting: Setting): Shortfall | undefined {
   const { write: at, value } = setting;
   const ofDefault = applied.settings.get(withInterface(at.key, 'default'));
-  if (applied.isMachine || ofDefault?.value !== value || ofDefault.write.glob) return undefined;
-  const loopback = withInterface(at.key, LOOPBACK);
-  const miss = missOn(applied.view, loopback, wanted, numberOf(applied.view, loopback));
-  if (Array.isArray(miss) || miss.combination !== 'own') return undefined;
+  const isDeliberate =
+    ofDefault !== undefined && (ofDefault.value !== value || ofDefault.write.glob);
+  if (applied.isMachine || isDeliberate) return undefined;
+  const [facts] = measurementsFor(at.key, applied.view.machine().release);
+  if (facts?.stock === value || combinationOf(applied.view, at.key) !== 'own') return undefined;
   return {
     at,
     severity: 'note',
-    message: `has no effect on an interface that exists before the file is applied: ${COMBINATION_WORDS.own}, and "default" reaches only new ones`,
+    message: `has no effect on an interface that exists already: ${COMBINATION_WORDS.own}, and "default" reaches only new ones`,
     correction: `${withInterface(at.key, '*')} = ${value}`,
   };
 }
@@ -177,7 +175,8 @@ function keepingOthers(applied: Applied, miss: Miss, wanted: bigint, spared: str
   if (combination === 'all' || spared.includes('default')) return [];
   const wouldChange = interfacesOf(applied.view, key).some((name) => {
     const own = numberOf(applied.view, withInterface(key, name));
-    if (own === undefined || name === LOOPBACK || spared.includes(name)) return false;
+    if (name === LOOPBACK || spared.includes(name)) return false;
+    if (own === undefined) return true;
     return combine(combination, inForce, own) !== combine(combination, wanted, own);
   });
   return wouldChange ? [`${withInterface(key, '*')} = ${inForce}`] : [];

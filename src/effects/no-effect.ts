@@ -1,9 +1,11 @@
 /** Lines that the kernel accepts, and then does not act on. */
-import { interfaceOf, withInterface } from '../kernel/key.js';
+import { interfaceOf, keyToPath, withInterface } from '../kernel/key.js';
 import type { Condition, Need } from '../kernel/keys/behaviour.js';
 import { recordOf } from '../kernel/keys/index.js';
 import { isAtLeast, OLDEST_CURRENT_SERIES } from '../kernel/machine.js';
 import { interfacesOf, keyOfCondition, LOOPBACK, valueInForce } from '../kernel/model/in-force.js';
+import { dangerOf } from '../kernel/model/harm.js';
+import type { KernelView } from '../kernel/prediction.js';
 import { inertnessOf, isMet, needsOf } from '../kernel/model/needs.js';
 import {
   type Applied,
@@ -77,7 +79,7 @@ function gated(applied: Applied, line: readonly [Setting, ...Setting[]]): Shortf
       at,
       severity: need.minor ? 'note' : 'warning',
       message: `has ${need.minor ? 'little' : 'no'} effect${where}, because ${causes.join(' and ')}: ${need.because}`,
-      correction: linesMeeting(need, setting),
+      correction: linesMeeting(view, need, setting),
     };
   }
   return undefined;
@@ -88,10 +90,17 @@ function testsItself(condition: Condition, key: string): boolean {
   return keyOfCondition(condition, interfaceOf(key)) === key;
 }
 
-function linesMeeting({ oneOf }: Need, setting: Setting): string | undefined {
+/** Whether this machine would suffer from the value that meets a need. */
+function wouldHarm(view: KernelView, key: string, value: string): boolean {
+  const peek = (path: string): string | undefined =>
+    path === keyToPath(key) ? value : view.peek(path);
+  return ['fatal', 'harmful'].includes(dangerOf({ ...view, peek }, key, value)?.harm.gravity ?? '');
+}
+
+function linesMeeting(view: KernelView, { oneOf }: Need, setting: Setting): string | undefined {
   const { key, glob = key } = setting.write;
   const cure = oneOf.find(({ set }) => set !== undefined);
-  if (cure?.set === undefined) return undefined;
+  if (cure?.set === undefined || wouldHarm(view, cure.key, cure.set)) return undefined;
   if (testsItself(cure, key)) return lineOf({ ...setting, value: cure.set });
   const name = interfaceOf(glob) ?? 'all';
   // Only a glob is sure to reach both `all` and the interfaces.

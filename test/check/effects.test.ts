@@ -105,6 +105,20 @@ describe('no-effect', () => {
     expect(findings[0]!.message).toContain('is 2 (/usr/lib/sysctl.d/50-default.conf:1)');
   });
 
+  it('does not advise a line that would hurt the machine', async () => {
+    const busy = { '/proc/meminfo': meminfo(2 * GIB, 3 * GIB) };
+    expect(await checkOn(busy, 'vm.overcommit_ratio = 80')).toMatchObject([
+      { rule: 'no-effect', correction: null },
+    ]);
+  });
+
+  it('assumes nothing of the keys that a script leaves alone', async () => {
+    const raw = `#!/bin/sh\nsysctl vm.overcommit_ratio=80\nsysctl ${v6('all.accept_ra=0')}\n`;
+    expect(brief(await check(machine(), { files: [{ file: 'a.sh', raw }] }))).toEqual([
+      '3 note no-effect',
+    ]);
+  });
+
   it('with the catalog, only notes what depends on the interfaces of a machine', async () => {
     expect(brief(await checkInCatalog(v6('all.accept_ra = 0')))).toEqual(['1 warning no-effect']);
     const both = `${v6('all.accept_ra = 0')}\n${v6('default.accept_ra = 0')}`;
