@@ -41,6 +41,7 @@ export function exactly(word: string): Shape {
 }
 
 export const STRING: Shape = { words: 'a string', fits: (value) => typeof value === 'string' };
+export const NUMBER: Shape = { words: 'a number', fits: (value) => typeof value === 'number' };
 export const BOOLEAN: Shape = {
   words: 'true or false',
   fits: (value) => typeof value === 'boolean',

@@ -15,6 +15,8 @@ import type { Loader } from './conf/search-path.js';
 import { openBootFiles, readConfig } from './conf/sources.js';
 import { type Comparison, diff as diffSides } from './diff/diff.js';
 import { fileSide, machineSide, type Side } from './diff/side.js';
+import type { DoctorFinding, Suggestion, Unexamined } from './doctor/diagnosis.js';
+import { doctor as examine } from './doctor/doctor.js';
 import { normalizeKey } from './kernel/key.js';
 import { type KeyResult, summarize } from './sysctl/apply.js';
 import { type Plan, type PlanOptions, planWrites } from './sysctl/plan.js';
@@ -26,6 +28,7 @@ export type { Backend, Change, Entry, FileInfo, Host, Replacement } from './back
 export { SysknobError, systemError } from './base/errors.js';
 export type { Difference } from './diff/diff.js';
 export type { Machine } from './kernel/machine.js';
+export type { DoctorFinding, Suggestion, Unexamined };
 export type { AuditResult, Comparison, Finding, KeyResult, Loader, Plan, PlanOptions };
 
 /** The text of a `sysctl.conf`, a TuneD profile or (for `diff`) a dump, and what to call it. */
@@ -139,6 +142,25 @@ export async function check(
   expectShape('check: files', files, is.arrayOf(is.FILE));
   expectOptions('check', options, { loader: is.LOADER, disableRules: is.arrayOf(is.STRING) });
   return checkSources(backend, { ...options, files: files.map(sourceOf) });
+}
+
+/** Which limits a machine has hit or is near: since boot, in `interval` seconds, or `since` a snapshot. */
+export async function doctor(
+  backend: Backend,
+  options: {
+    readonly interval?: number;
+    readonly since?: Backend;
+    readonly disableRules?: readonly string[];
+  } = {},
+): Promise<{ ok: boolean; findings: readonly DoctorFinding[]; unexamined: readonly Unexamined[] }> {
+  expectShape('doctor: backend', backend, is.BACKEND);
+  expectOptions('doctor', options, {
+    interval: is.NUMBER,
+    since: is.BACKEND,
+    disableRules: is.arrayOf(is.STRING),
+  });
+  const { findings, unexamined } = await examine(backend, options);
+  return { ok: !findings.some((finding) => fails(finding)), findings, unexamined };
 }
 
 /** Whether a machine meets some policies, built-in ones by name, now and after a reboot. */

@@ -2,10 +2,12 @@
 import { AUDIT_RULES } from '../audit/rules.js';
 import { UsageError } from '../base/errors.js';
 import { CHECK_RULES } from '../check/rules/index.js';
+import { DIAGNOSES } from '../doctor/diagnoses/index.js';
 import { type RuleDescription, unknownRule } from '../findings/description.js';
 
 export const RULES_BY_COMMAND: Readonly<Record<string, readonly RuleDescription[]>> = {
   check: CHECK_RULES,
+  doctor: DIAGNOSES,
   audit: AUDIT_RULES,
 };
 

@@ -57,7 +57,10 @@ export function describeGroup({ finding, targets }: Group, total: number): strin
   return [
     headline(finding),
     ...(finding.correction?.split('\n').map((line) => `write: ${line}`) ?? []),
-    ...(total > 1 && finding.file !== null ? [describeTargets(targets, total)] : []),
+    // A finding without a file is shown at its target, if it has only one.
+    ...(total > 1 && (finding.file !== null || targets.length > 1)
+      ? [describeTargets(targets, total)]
+      : []),
   ];
 }
 

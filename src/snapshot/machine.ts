@@ -1,5 +1,6 @@
 /** Which parts of a machine a snapshot takes. */
 import type { Backend } from '../backends/backend.js';
+import { captureCounters } from '../doctor/capture.js';
 import { captureInterrupts } from '../irq/capture.js';
 import { captureProcesses } from '../process/capture.js';
 import { resolvePid } from '../process/select.js';
@@ -14,7 +15,7 @@ export interface Parts {
   /** These processes, as typed. They narrow `all` down. */
   readonly pids?: readonly string[];
   readonly environ?: boolean;
-  /** Processes, topics and interrupts. */
+  /** Processes, topics, interrupts and counters. */
   readonly all?: boolean;
 }
 
@@ -25,7 +26,11 @@ export async function captureMachine(
   const settings = captureSettings(backend);
   const files = [...settings.files, captureSysrq(backend)];
   if (all)
-    files.push(captureTopics(backend, await findPciNames(backend)), captureInterrupts(backend));
+    files.push(
+      captureTopics(backend, await findPciNames(backend)),
+      captureInterrupts(backend),
+      captureCounters(backend),
+    );
   if (processes || all || pids) {
     const chosen = processes ? undefined : pids?.map((pid) => resolvePid(backend, pid));
     files.push(captureProcesses(backend, { pids: chosen, environ }));

@@ -24,12 +24,14 @@ export interface Closing {
   readonly summary?: string;
   /** Files that cannot be read a second time, such as standard input. */
   readonly sources?: readonly Opened[];
+  /** Further lines to put under a finding. */
+  readonly details?: (finding: Finding) => readonly string[];
 }
 
 export function printFindings(
   results: readonly Checked[],
   rules: readonly RuleDescription[],
-  { fixed = [], summary, sources = [] }: Closing = {},
+  { fixed = [], summary, sources = [], details = () => [] }: Closing = {},
 ): void {
   for (const finding of fixed) {
     printEntry(locate(finding), paint('green', 'fixed'), finding, [
@@ -49,7 +51,7 @@ export function printFindings(
       locate({ file, line: finding.line }),
       label,
       finding,
-      [...describeGroup(group, results.length), ...describeOthers(others)],
+      [...describeGroup(group, results.length), ...describeOthers(others), ...details(finding)],
       source === undefined ? [] : underlined(source, finding, about, STYLES[finding.severity]),
     );
   }
@@ -79,19 +81,24 @@ function printEntry(
   for (const detail of details) printWrapped(`    ${detail}`, 8);
 }
 
-function summarize(results: readonly Checked[], groups: readonly Group[], fixed: number): string {
-  const findings = groups.map(({ finding }) => finding);
+/** `1 error, 2 notes`; empty if there are none. */
+export function countBySeverity(findings: readonly Finding[]): string {
   const counts = SEVERITIES.flatMap((severity) => {
     const { length } = findings.filter((finding) => finding.severity === severity);
     return length > 0 ? counted(length, severity) : [];
   });
+  return counts.join(', ');
+}
+
+function summarize(results: readonly Checked[], groups: readonly Group[], fixed: number): string {
+  const findings = groups.map(({ finding }) => finding);
   const fixable = findings.filter((finding) => finding.fixable).length;
   const files = new Set(results.flatMap((result) => result.files));
   const targets = results.length > 1 ? counted(results.length, 'snapshot') : results[0]?.target;
   return [
     `Checked ${counted(files.size, 'file')} against ${targets ?? ''}: `,
     fixed > 0 ? `${fixed} fixed, leaving ` : '',
-    counts.join(', ') || 'no findings',
+    countBySeverity(findings) || 'no findings',
     fixable > 0 ? `; --fix corrects ${fixable}.` : '.',
   ].join('');
 }

@@ -1,0 +1,112 @@
+/** The usual diagnosis: one key caps something, which is nearly used up or has overflowed. */
+import { formatBytes } from '../base/words.js';
+import type { Change, Observation } from './diagnosis.js';
+import type { Probe } from './probe.js';
+import { ifSeen, Unseen } from './unseen.js';
+import type { Sign } from './weigh.js';
+
+export interface Usage {
+  /** Its name in the evidence. */
+  readonly name: string;
+  readonly amount: number;
+  /** What follows `90 of 100`: `file handles are in use`. */
+  readonly what: string;
+}
+
+export interface Limit {
+  readonly key: string;
+  /** Which of the key's numbers is the limit. */
+  readonly field?: number;
+  /** The key's other numbers are thresholds of the same thing, and rise in step. */
+  readonly scalesFields?: true;
+  /** How much of the limit can never be used. */
+  readonly reserved?: number;
+  readonly usage?: Usage;
+  readonly losses?: Sign;
+  /** The least that is worth suggesting, which is mostly the kernel's default. */
+  readonly atLeast?: number;
+  /** The most that the kernel takes. */
+  readonly atMost?: number;
+  /** Roughly what one more costs in memory. */
+  readonly bytesEach: number;
+  /** Other keys that must follow the new limit. */
+  readonly alongWith?: (value: number) => Change['settings'];
+  readonly elsewhere?: string;
+}
+
+const NEAR = 0.8;
+
+/** A limit that would let the kernel take more of the memory than this trades one fault for a worse. */
+const MOST_OF_MEMORY = 0.25;
+
+export const isNear = (amount: number, limit: number): boolean =>
+  amount > 0 && amount >= limit * NEAR;
+
+export function nearness({ name, amount, what }: Usage, limit: number): Sign | undefined {
+  if (!isNear(amount, limit)) return undefined;
+  return {
+    severity: amount >= limit ? 'error' : 'warning',
+    message: `${amount} of ${limit} ${what}`,
+    evidence: { [name]: amount, limit },
+  };
+}
+
+export function judgeLimit(probe: Probe, limit: Limit): Observation | undefined {
+  const { key, field = 0, reserved = 0, usage, losses } = limit;
+  const fields = probe.fields(key);
+  const value = fields[field];
+  if (value === undefined) throw new Unseen(`${key} has too few numbers`);
+  const signs = [losses, usage && nearness(usage, value - reserved)].flatMap((sign) => sign ?? []);
+  if (signs.length === 0) return undefined;
+  return {
+    key,
+    severity: signs.some(({ severity }) => severity === 'error') ? 'error' : 'warning',
+    message: signs.map(({ message }) => message).join('; '),
+    evidence: {
+      ...losses?.evidence,
+      ...(usage && { [usage.name]: usage.amount }),
+      limit: value - reserved,
+    },
+    ...raise(probe, limit, fields, value),
+  };
+}
+
+function raise(
+  probe: Probe,
+  limit: Limit,
+  fields: readonly number[],
+  old: number,
+): Pick<Observation, 'change' | 'elsewhere'> {
+  const { key, field = 0, usage, atLeast = 1, atMost = 2 ** 31 - 1, elsewhere } = limit;
+  const instead = (obstacle: string): { elsewhere: string } => ({
+    elsewhere: elsewhere ? `${obstacle}; ${elsewhere}` : obstacle,
+  });
+  const doubled = 2 * Math.max(old, usage?.amount ?? 0);
+  const value = Math.min(Math.max(doubled, atLeast), atMost);
+  if (value <= old) return instead('the limit is as high as it usefully goes');
+
+  const raised = fields.map((each, index) => {
+    if (index === field) return value;
+    return limit.scalesFields ? Math.ceil((each * value) / Math.max(old, 1)) : each;
+  });
+  const growth = limit.scalesFields ? Math.max(...raised) - Math.max(...fields) : value - old;
+  const memoryBytes = growth * limit.bytesEach;
+  if (memoryBytes > (ifSeen(() => probe.level('meminfo:MemTotal')) ?? Infinity) * MOST_OF_MEMORY)
+    return instead(
+      `a higher limit could take ${formatBytes(memoryBytes)} more, which needs a machine with more memory`,
+    );
+
+  const twice = doubled > 2 * old ? 'twice what is in use' : 'twice the present limit';
+  const other =
+    value > doubled ? `a usual size, where ${old} is small` : 'as high as it usefully goes';
+  const settings = { [key]: raised.join(' '), ...limit.alongWith?.(value) };
+  return {
+    change: { settings, reason: value === doubled ? twice : other, memoryBytes },
+    elsewhere,
+  };
+}
+
+/** A setting for a key that is below `least`, and none for one that is not, or is absent. */
+export function noLessThan(probe: Probe, key: string, least: number): Change['settings'] {
+  return (ifSeen(() => probe.setting(key)) ?? least) < least ? { [key]: least } : {};
+}
