@@ -1,44 +1,60 @@
-/** `npm start`: loads the example file onto a temporary copy of the bundled snapshot. */
+/** `npm start`: a short tour, which writes only to a temporary copy of the bundled snapshot. */
 import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { execaNode } from 'execa';
 
-const ORIGINAL = 'examples/snapshot';
-const copy = mkdtempSync(join(tmpdir(), 'sysknob-demo-'));
-
-async function show(intent: string, expectedStatus: number, ...args: string[]): Promise<void> {
-  console.log(
-    `\n# ${intent}\n$ sysknob ${args.map((arg) => (arg === copy ? 'COPY' : arg)).join(' ')}`,
-  );
-  const { exitCode } = await execaNode('bin/run.js', args, {
-    stdio: 'inherit',
-    reject: false,
-    nodeOptions: [],
-  });
-  if (exitCode !== expectedStatus) process.exitCode = 1;
+interface Step {
+  readonly intent: string;
+  /** `COPY` stands for the temporary copy. */
+  readonly call: string;
+  readonly status: number;
 }
 
+const SNAPSHOT = 'examples/snapshot';
+
+const STEPS: readonly Step[] = [
+  {
+    intent: 'The kernel accepts this hardening line, and goes on obeying redirects.',
+    call: `check examples/hardening.conf --snapshot ${SNAPSHOT}`,
+    status: 0,
+  },
+  {
+    intent: 'Set it on every interface instead. A copy of the snapshot stands in for the machine.',
+    call: 'set net.ipv4.conf.*.accept_redirects=0 --snapshot COPY',
+    status: 0,
+  },
+  {
+    intent: 'Lines that would fail are caught before the reboot too.',
+    call: `check examples/mistakes.conf --snapshot ${SNAPSHOT}`,
+    status: 1,
+  },
+  {
+    intent: 'Load a good file, all of it or none.',
+    call: 'load examples/tuning.conf --atomic --verbose --snapshot COPY',
+    status: 0,
+  },
+  {
+    intent: 'See what changed under vm. No line named vm.dirty_ratio: that is a side effect.',
+    call: `diff ${SNAPSHOT} COPY --prefix vm`,
+    status: 1,
+  },
+];
+
+const copy = mkdtempSync(join(tmpdir(), 'sysknob-demo-'));
 try {
-  cpSync(ORIGINAL, copy, { recursive: true });
-  await show(
-    'Load a file onto a copy of a snapshot.',
-    0,
-    'load',
-    'examples/tuning.conf',
-    '--verbose',
-    '--snapshot',
-    copy,
-  );
-  await show('See all that changed, side effects included.', 1, 'diff', ORIGINAL, copy);
-  await show(
-    'Catch mistakes before the reboot.',
-    1,
-    'check',
-    'examples/mistakes.conf',
-    '--snapshot',
-    ORIGINAL,
-  );
+  cpSync(SNAPSHOT, copy, { recursive: true });
+  for (const { intent, call, status } of STEPS) {
+    console.log(`\n# ${intent}\n$ sysknob ${call}`);
+    const args = call.split(' ').map((word) => (word === 'COPY' ? copy : word));
+    const { exitCode } = await execaNode('bin/run.js', args, {
+      stdio: 'inherit',
+      reject: false,
+      nodeOptions: [],
+    });
+    if (exitCode !== status) process.exitCode = 1;
+  }
+  console.log('\nNext: docs/guide.md, or bin/run.js --help');
 } finally {
   rmSync(copy, { recursive: true, force: true });
 }

@@ -1,0 +1,2 @@
+#!/bin/sh
+sudo sysctl -w vm.swapiness=10
