@@ -48,6 +48,7 @@ function summarize(subject: Subject): Applied {
     view: isCatalog || isFragment ? { ...whole, peek } : whole,
     settings,
     isMachine: !isCatalog && !isFragment,
+    stockOf: (key) => measurementsFor(key, whole.machine().release)[0]?.stock,
     isUsers: (at) => !isVendors(subject, at),
     mention: (other, here) => mention(subject, other, here),
   };

@@ -20,6 +20,8 @@ export interface Applied {
   readonly settings: ReadonlyMap<string, Setting>;
   /** It shows a whole machine, as neither the catalog nor a part of a script does. */
   readonly isMachine: boolean;
+  /** A key's measured default. `set` and `load` have the machine itself, and load no measurements. */
+  readonly stockOf?: (key: string) => string | undefined;
   /** Whether the user wrote the line, and not a vendor. */
   readonly isUsers: (at: Origin) => boolean;
   /** How a message about the line `here` names another. */

@@ -11,7 +11,6 @@ import {
   isRealInterface,
   LOOPBACK,
 } from '../kernel/model/in-force.js';
-import { measurementsFor } from '../kernel/model/releases.js';
 import { integersIn, numberOf } from '../kernel/model/verdict.js';
 import type { KernelView } from '../kernel/prediction.js';
 import { type Applied, lineOf, type Setting, type Shortfall, stateOf } from './applied.js';
@@ -137,8 +136,8 @@ function unseenInterfaces(applied: Applied, setting: Setting): Shortfall | undef
   const isDeliberate =
     ofDefault !== undefined && (ofDefault.value !== value || ofDefault.write.glob);
   if (applied.isMachine || isDeliberate) return undefined;
-  const [facts] = measurementsFor(at.key, applied.view.machine().release);
-  if (facts?.stock === value || combinationOf(applied.view, at.key) !== 'own') return undefined;
+  if (applied.stockOf?.(at.key) === value || combinationOf(applied.view, at.key) !== 'own')
+    return undefined;
   return {
     at,
     severity: 'note',
