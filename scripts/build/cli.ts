@@ -8,6 +8,7 @@ import { cacheStamp } from '../../src/cli/cache-stamp.js';
 import { bundleOptions, TARGET } from './bundle.js';
 import { commonChunks } from './common-chunks.js';
 import { leanOclif } from './lean-oclif.js';
+import { leanTerminalKit } from './lean-terminal-kit.js';
 import { formatNotices, noticesOf } from './notices.js';
 import { toScript } from './to-script.js';
 
@@ -27,7 +28,7 @@ const { outputFiles, metafile } = await build({
   outdir: OUT,
   write: false,
   external: ['cosmiconfig'],
-  plugins: [leanOclif('installed')],
+  plugins: [leanOclif('installed'), leanTerminalKit],
 });
 
 rmSync(OUT, { recursive: true, force: true });

@@ -5,6 +5,7 @@ import { execa } from 'execa';
 import { fetchBun, hostPlatform, type Platform, PLATFORMS } from './bun.js';
 import { bundleOptions } from './bundle.js';
 import { leanOclif } from './lean-oclif.js';
+import { leanTerminalKit } from './lean-terminal-kit.js';
 import { type Notice, noticesOf } from './notices.js';
 
 /** Left on, these would let the working directory run code, or choose the target, under sudo. */
@@ -29,7 +30,7 @@ export async function bundleStandalone(directory: string): Promise<Notice[]> {
     ...bundleOptions(),
     entryPoints: { sysknob: 'src/cli/standalone.ts' },
     outdir: directory,
-    plugins: [leanOclif('bundled'), withoutTypeScript],
+    plugins: [leanOclif('bundled'), leanTerminalKit, withoutTypeScript],
   });
   return noticesOf(metafile);
 }

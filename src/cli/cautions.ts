@@ -1,4 +1,5 @@
 /** The warnings of `set` and `load` about values that the kernel takes. */
+import type { Backend } from '../backends/backend.js';
 import { SysknobError } from '../base/errors.js';
 import { excerpt } from '../base/printable.js';
 import { counted } from '../base/words.js';
@@ -19,21 +20,26 @@ export interface ReviewChoice {
   readonly procps?: boolean;
 }
 
+/** Hears of harm before the first write, and throws to prevent that. */
+type Heed = (
+  cautions: readonly Caution[],
+  backend: Backend,
+  choice: ReviewChoice,
+) => Promise<void> | void;
+
 /** `files` are those that the plan came from, whose `sysknob-ignore` comments count. */
-export function reviewFor(choice: ReviewChoice, files: readonly Opened[] = []): Review {
+export function reviewFor(
+  choice: ReviewChoice,
+  files: readonly Opened[] = [],
+  heed: Heed = warnAndAsk,
+): Review {
   return {
     async before(backend, plan) {
       if (!plan.steps.some(({ key = '' }) => mayHarm(key))) return [];
       const { foreseeHarm } = await import('../effects/review.js');
       const cautions = await wanted(await foreseeHarm(backend, plan), choice, files);
-      // A fatal value leaves no time to say so afterwards.
-      cautions.forEach(printCaution);
-      const fatal = cautions.filter(({ severity }) => severity === 'error');
-      if (fatal.length === 0 || choice.yes || choice['dry-run'] || choice.procps || !canAsk())
-        return cautions;
-      if (await confirm(backend, `${counted(fatal.length, 'value')} would be fatal`))
-        return cautions;
-      throw new SysknobError('nothing was written');
+      await heed(cautions, backend, choice);
+      return cautions;
     },
     async after(backend, results) {
       // An undo file asks for what was, whether or not that had any effect.
@@ -43,6 +49,21 @@ export function reviewFor(choice: ReviewChoice, files: readonly Opened[] = []): 
       return wanted(reviewEffects(backend, results, files), choice, files);
     },
   };
+}
+
+export const isFatal = ({ severity }: Caution): boolean => severity === 'error';
+
+async function warnAndAsk(
+  cautions: readonly Caution[],
+  backend: Backend,
+  choice: ReviewChoice,
+): Promise<void> {
+  // A fatal value leaves no time to say so afterwards.
+  cautions.forEach(printCaution);
+  const fatal = cautions.filter(isFatal);
+  if (fatal.length === 0 || choice.yes || choice['dry-run'] || choice.procps || !canAsk()) return;
+  if (await confirm(backend, `${counted(fatal.length, 'value')} would be fatal`)) return;
+  throw new SysknobError('nothing was written');
 }
 
 async function wanted(
@@ -66,10 +87,14 @@ async function wanted(
   });
 }
 
-export function printCaution({ at, rule, message, correction }: Caution): void {
+export function printCaution(caution: Caution): void {
+  warn(describeCaution(caution));
+}
+
+export function describeCaution({ at, rule, message, correction }: Caution): string {
   const remedy =
     correction === undefined ? '' : `; instead set ${correction.split('\n').join(', ')}`;
-  warn(`${locate(at)}${excerpt(at.glob ?? at.key)}: ${message}${remedy} [${rule}]`);
+  return `${locate(at)}${excerpt(at.glob ?? at.key)}: ${message}${remedy} [${rule}]`;
 }
 
 /** As the other warnings in the JSON, with what a finding has besides. */

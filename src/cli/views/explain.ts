@@ -9,24 +9,28 @@ import { printFields } from '../table.js';
 import { gateLines, inForceLines } from './behaviour.js';
 
 export function printExplanation(explanation: Explanation): void {
-  const {
-    key,
-    meaning,
-    unit,
-    access,
-    allowed,
-    value,
-    obstacle,
-    decoded,
-    stock,
-    notes,
-    boot,
-    manual,
-  } = explanation;
+  const { key, manual } = explanation;
   printLine(paint('bold', printable(key)));
-  printWrapped(meaning === null ? 'The catalog does not say what it means.' : `${meaning}.`);
+  printWrapped(meaningSentence(explanation));
   printLine();
+  printFields(explanationFields(explanation));
 
+  if (!manual) return;
+  printLine();
+  printWrapped(
+    `${paint('bold', "From the kernel's manual")} (${printable(manual.file)}:${manual.line})`,
+  );
+  printLine();
+  for (const line of manual.text.split('\n')) printWrapped(line && `  ${printable(line, '\t')}`, 2);
+}
+
+export function meaningSentence({ meaning }: Explanation): string {
+  return meaning === null ? 'The catalog does not say what it means.' : `${meaning}.`;
+}
+
+/** Each line with its label, which is empty if the line goes on from the one above. */
+export function explanationFields(explanation: Explanation): (readonly [string, string])[] {
+  const { unit, access, allowed, value, obstacle, decoded, stock, notes, boot } = explanation;
   const present = value === null ? [obstacle && `none: ${obstacle}`] : linesOf(value);
   const legend = Object.entries({ ...explanation.values, ...explanation.bits }).map(
     ([value, meaning]) => ({ value, meaning }),
@@ -46,21 +50,9 @@ export function printExplanation(explanation: Explanation): void {
     'New interfaces': [explanation.onNewInterfaces && describeLine(explanation.onNewInterfaces)],
     Afterwards: explanation.services.map((name) => `${name} may set it by itself (a guess)`),
   };
-  printFields(
-    Object.entries(sections).flatMap(([label, lines]) =>
-      lines
-        .filter((line) => line !== null)
-        .map((line, at) => [at === 0 ? label : '', line] as const),
-    ),
+  return Object.entries(sections).flatMap(([label, lines]) =>
+    lines.filter((line) => line !== null).map((line, at) => [at === 0 ? label : '', line] as const),
   );
-
-  if (!manual) return;
-  printLine();
-  printWrapped(
-    `${paint('bold', "From the kernel's manual")} (${printable(manual.file)}:${manual.line})`,
-  );
-  printLine();
-  for (const line of manual.text.split('\n')) printWrapped(line && `  ${printable(line, '\t')}`, 2);
 }
 
 function linesOf(value: string): string[] {

@@ -11,7 +11,7 @@ import type { Write } from '../../sysctl/plan.js';
 import type { Rollback } from '../../sysctl/restore.js';
 import type { Outcome } from '../../sysctl/run.js';
 import { fieldsOf } from '../../sysctl/value.js';
-import { cautionJson, printCaution } from '../cautions.js';
+import { cautionJson, describeCaution } from '../cautions.js';
 import type { Report } from '../command.js';
 import { forTerminal, paint, print, printLine, warn } from '../output.js';
 import type { Layout } from './values.js';
@@ -38,16 +38,7 @@ export function outcomeReport(outcome: Outcome, options: OutcomeOptions = {}): R
       if (remark)
         warn(locate(result.step) + (key === undefined ? remark : `${excerpt(key)}: ${remark}`));
     }
-    outcome.cautions?.forEach(printCaution);
-    for (const entry of outcome.persisted ?? []) {
-      if (echo)
-        warn(
-          `${entry.key}: ${options['dry-run'] ? 'would be ' : ''}persisted in ${entry.file}:${entry.line}`,
-        );
-      if (entry.overriddenBy) warn(overrideMessage(entry, entry.overriddenBy));
-    }
-    if (outcome.error !== undefined) warn(outcome.error);
-    if (outcome.rollback) warn(rollbackMessage(outcome.results, outcome.rollback));
+    for (const remark of closingRemarks(outcome, options, echo)) warn(remark);
   };
   return {
     ok: outcome.ok,
@@ -67,6 +58,22 @@ export function outcomeReport(outcome: Outcome, options: OutcomeOptions = {}): R
       };
     },
   };
+}
+
+/** What is said of the run as a whole, after its writes. */
+export function* closingRemarks(
+  outcome: Outcome,
+  options: OutcomeOptions,
+  echo: boolean,
+): Generator<string> {
+  yield* (outcome.cautions ?? []).map(describeCaution);
+  for (const entry of outcome.persisted ?? []) {
+    if (echo)
+      yield `${entry.key}: ${options['dry-run'] ? 'would be ' : ''}persisted in ${entry.file}:${entry.line}`;
+    if (entry.overriddenBy) yield overrideMessage(entry, entry.overriddenBy);
+  }
+  if (outcome.error !== undefined) yield outcome.error;
+  if (outcome.rollback) yield rollbackMessage(outcome.results, outcome.rollback);
 }
 
 /** procps prints the value for `-N` too, when it writes. */
@@ -92,7 +99,7 @@ function printWrite(
 }
 
 /** After a rollback, `current` is the restored value, which says nothing of the write. */
-function remarkOn(
+export function remarkOn(
   result: Result,
   options: OutcomeOptions,
   isRolledBack: boolean,

@@ -1,0 +1,79 @@
+/** What the browser reads from the target, by the operations behind `list`, `check` and `diff`. */
+import { setImmediate } from 'node:timers/promises';
+import type { Backend } from '../../backends/backend.js';
+import { CatalogBackend } from '../../check/catalog-backend.js';
+import { check, type CheckOptions } from '../../check/check.js';
+import { diff } from '../../diff/diff.js';
+import { bootSide, machineSide } from '../../diff/side.js';
+import type { Finding } from '../../findings/finding.js';
+import { isDeprecated, isSecret } from '../../kernel/traits.js';
+import { changedFilter, persistedFilter } from '../../sysctl/filters.js';
+import { keysIn, requireKeys } from '../../sysctl/keys.js';
+import { peekValue } from '../../sysctl/read.js';
+import { treeOf } from './rows.js';
+import type { BootFacts, Listing } from './state.js';
+
+/** An image has files, but its keys are only the catalog's. */
+export const hasValues = (backend: Backend): boolean => !(backend instanceof CatalogBackend);
+
+/** The screen asks for its rows each time that it is drawn. */
+function askedOnce<T>(ask: (key: string) => T): (key: string) => T {
+  const answers = new Map<string, T>();
+  return (key) => {
+    if (!answers.has(key)) answers.set(key, ask(key));
+    return answers.get(key) as T;
+  };
+}
+
+export function readListing(
+  backend: Backend,
+  limits: Pick<Listing, 'cannot' | 'persistFile'>,
+): Listing {
+  requireKeys(backend);
+  const keys = [...keysIn(backend, '')].filter((key) => !isDeprecated(key));
+  const { release } = backend.machine();
+  const about = [release && `Linux ${release}`, backend.readOnly && 'read-only'];
+  return {
+    ...limits,
+    title: [backend.name, ...about].filter(Boolean).join('  '),
+    keys,
+    tree: treeOf(keys),
+    valueOf: askedOnce((key) =>
+      hasValues(backend) && !isSecret(key) ? peekValue(backend, key) : null,
+    ),
+    isChanged: hasValues(backend) ? askedOnce(changedFilter(backend)) : () => false,
+  };
+}
+
+export async function readBoot(backend: Backend, options: CheckOptions): Promise<BootFacts> {
+  const findings = new Map<string, Finding[]>();
+  for (const finding of await check(backend, options)) {
+    const name = finding.key ?? finding.file ?? finding.rule;
+    if (!findings.get(name)?.push(finding)) findings.set(name, [finding]);
+  }
+  const { differences } = hasValues(backend)
+    ? await diff(bootSide(backend, options.loader), machineSide(backend))
+    : { differences: [] };
+  return {
+    isPersisted: persistedFilter(backend, options.loader),
+    drift: new Map(differences.map((difference) => [difference.key, difference])),
+    findings,
+  };
+}
+
+const KEYS_AT_A_TIME = 2000;
+
+/** This reads every value, so it pauses now and then: to tell its progress, and for Ctrl-C. */
+export async function readChanged(
+  { keys, isChanged }: Listing,
+  signal: AbortSignal,
+  tell: (percent: number) => void,
+): Promise<string[]> {
+  const changed: string[] = [];
+  for (let done = 0; done < keys.length && !signal.aborted; done += KEYS_AT_A_TIME) {
+    tell(Math.floor((100 * done) / keys.length));
+    await setImmediate();
+    changed.push(...keys.slice(done, done + KEYS_AT_A_TIME).filter(isChanged));
+  }
+  return changed;
+}
