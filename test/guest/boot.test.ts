@@ -18,12 +18,12 @@ describeGuest('boot, with systemd as process 1', () => {
     {
       values:
         'cd /proc/sys; cat vm/swappiness vm/vfs_cache_pressure net/netfilter/nf_conntrack_max',
+      credential: 'cat /proc/sys/vm/page-cluster',
       journal: JOURNAL,
       failed: 'systemctl is-active sysinit.target >&2; sysknob boot status --live --json',
       repair: `rm /etc/sysctl.d/10-bad.conf
-        systemctl restart sysknob
         systemctl restart systemd-sysctl
-        until systemctl -q is-active sysknob; do sleep 1; done
+        while systemctl list-jobs | grep -q sysknob; do sleep 1; done
         cat /proc/sys/vm/vfs_cache_pressure
         sysknob boot status --live`,
       drift: 'echo 8 >/proc/sys/vm/swappiness; sysknob boot status --live',
@@ -41,6 +41,8 @@ describeGuest('boot, with systemd as process 1', () => {
         '/etc/sysctl.d/20-pressure.conf': 'vm.vfs_cache_pressure = 50\n',
         // systemd-sysctl does not read this file, so its values prove that the unit ran, and later.
         '/etc/sysctl.conf': 'vm.vfs_cache_pressure = 77\nnet.netfilter.nf_conntrack_max = 12345\n',
+        '/etc/sysctl.d/30-cluster.conf': 'vm.page-cluster = 1\n',
+        '/etc/credstore/sysctl.extra': 'vm.page-cluster = 2\n',
         '/etc/systemd/system.conf.d/env.conf':
           '[Manager]\nDefaultEnvironment=SYSKNOB_SNAPSHOT=/nowhere NODE_OPTIONS=--bad BUN_OPTIONS=--preload=/nowhere\n',
       },
@@ -55,6 +57,10 @@ describeGuest('boot, with systemd as process 1', () => {
 
   it('puts persisted values in force, whatever the settings and the environment say', () => {
     expect(step('values').stdout).toBe('7\n77\n12345\n');
+  });
+
+  it("leaves systemd's credential the last word", () => {
+    expect(step('credential').stdout).toBe('2\n');
   });
 
   it('reports to the journal, a bad line with its place', () => {
@@ -73,7 +79,7 @@ describeGuest('boot, with systemd as process 1', () => {
     });
   });
 
-  it('outlasts a restart of systemd-sysctl', () => {
+  it('runs again when systemd-sysctl is restarted, though it had failed', () => {
     expect(step('repair').stdout).toMatch(
       /^77\nUnit +enabled.*\nLast run +succeeded on .*\nDrift +none\n$/,
     );
