@@ -21,7 +21,7 @@ const OPENING: readonly Block[] = [
   ...code(['sysknob COMMAND [ARGUMENT...] [FLAGS]', 'sysknob [OPTION...] [KEY[=VALUE]...]']),
   section('Description'),
   paragraph(
-    'sysknob reads, changes, persists and checks Linux kernel settings. A command works on a target: the running kernel, or a snapshot directory that answers as the kernel would. The target is chosen by --snapshot or --live, else by SYSKNOB_SNAPSHOT, else by the snapshot setting, and else is the running kernel.',
+    'sysknob reads, changes, persists and checks Linux kernel settings. A command works on a target, which by default is the running kernel. It may also be a container, or a snapshot that answers as a kernel would. A flag that names the target wins over SYSKNOB_SNAPSHOT, which wins over the snapshot setting.',
   ),
   paragraph(
     'Without a command, or when run by the name sysctl, it takes the options of procps sysctl, such as -a, -w, -p and --system.',

@@ -32,8 +32,7 @@ export const fleetFlags = {
   }),
   ...targetFlags,
   snapshot: Flags.string({
-    summary:
-      'Work on this snapshot, dump, archive or image, not on the running kernel. It may repeat.',
+    summary: 'Work on this snapshot, dump, archive or image; name several for a fleet.',
     helpValue: 'PATH',
     helpGroup: 'GLOBAL',
     exclusive: ['live'],

@@ -13,7 +13,8 @@ export const dryRunFlag = {
 
 export const loaderFlag = {
   loader: Flags.option({ options: LOADERS })({
-    summary: "Follow this boot loader's rules (default: the target's own; for load, procps).",
+    summary:
+      'Read the files as this program does (default: the one that the target boots with; for load, procps).',
   }),
 };
 

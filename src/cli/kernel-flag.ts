@@ -12,7 +12,7 @@ const OLDEST = '2.6';
 
 export const kernelFlag = {
   kernel: Flags.string({
-    summary: 'Answer for this release of Linux, such as 6.12, in place of the one that runs.',
+    summary: 'Answer for this release of Linux, such as 6.12, instead of the running one.',
     helpValue: 'RELEASE',
   }),
 };

@@ -17,7 +17,7 @@ const ACTIONS = ['install', 'remove', 'status'];
 export default class Boot extends BaseCommand {
   static override summary = 'Manage the systemd unit that loads the configuration at boot.';
   static override description =
-    'The unit runs "load --system" early, after modules and after systemd-sysctl. The status is 0 only if it is enabled, its last run did not fail, and the kernel has not drifted.';
+    'The unit runs "load --system" early, after modules and after systemd-sysctl. "boot status" exits 0 only if the unit is enabled, its last run did not fail, and the kernel has not drifted.';
   static override usage = 'boot install|remove|status [FLAGS]';
   static override args = {
     action: Args.string({ description: 'What to do.', options: ACTIONS, required: true }),

@@ -47,7 +47,7 @@ export default class Check extends BaseCommand {
     system: Flags.boolean({ summary: 'Check every file that the target reads at boot.' }),
     overlay: Flags.string({
       summary:
-        "Check the boot as it would be with this directory laid over the target's etc/sysctl.d.",
+        "Check the boot as it would be after copying this directory into the target's /etc/sysctl.d.",
       helpValue: 'DIR',
     }),
     catalog: Flags.boolean({
@@ -66,7 +66,10 @@ export default class Check extends BaseCommand {
   static override examples = [
     { description: 'What will go wrong at the next boot:', command: 'sysknob check' },
     { description: 'Every setting in a repository:', command: 'sysknob check . --catalog' },
-    { description: 'The same boot, after an upgrade:', command: 'sysknob check --kernel 7.3' },
+    {
+      description: 'The next boot, after a kernel upgrade:',
+      command: 'sysknob check --kernel 7.3',
+    },
     {
       description: 'A pull request, against every host:',
       command: 'sysknob check --overlay sysctl.d --snapshots hosts --format github',

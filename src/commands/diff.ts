@@ -49,7 +49,7 @@ export default class Diff extends BaseCommand {
     }),
     ...kernelFlag,
     format: Flags.option({ options: ['text', 'conf'] as const })({
-      summary: 'With conf, print a loadable file that brings B to A (default: text).',
+      summary: 'With conf, print a file that gives B the values of A (default: text).',
     }),
     volatile: Flags.boolean({ summary: 'Compare the keys that change by themselves too.' }),
     ...prefixFlag,

@@ -19,7 +19,7 @@ export default class Get extends BaseCommand {
   };
   static override flags = {
     ...layoutFlags,
-    ignore: Flags.boolean({ char: 'e', summary: 'Pass over unknown keys.' }),
+    ignore: Flags.boolean({ char: 'e', summary: 'Skip unknown keys.' }),
     deprecated: Flags.boolean({ summary: 'Include deprecated keys in sections and globs.' }),
     ...patternFlag,
     ...targetFlags,

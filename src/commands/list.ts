@@ -11,7 +11,7 @@ export default class List extends BaseCommand {
   static override usage = 'list [PREFIX...] [FLAGS]';
   static override args = {
     prefix: Args.string({
-      description: 'Only this section, or the keys that start so.',
+      description: 'Only this section, or the keys that start with this text.',
       multiple: true,
     }),
   };

@@ -38,9 +38,9 @@ export default class Load extends BaseCommand {
     ...loaderFlag,
     ...prefixFlag,
     ...patternFlag,
-    ignore: Flags.boolean({ char: 'e', summary: 'Pass over unknown keys.' }),
+    ignore: Flags.boolean({ char: 'e', summary: 'Skip unknown keys.' }),
     strict: Flags.boolean({
-      summary: 'Fail on what the loader would pass over, such as unknown keys.',
+      summary: 'Fail on what the loader would skip, such as unknown keys.',
     }),
     modprobe: Flags.boolean({ summary: 'First load the modules that keys and values need.' }),
     ...writeFlags,

@@ -13,7 +13,7 @@ import { resetKeys } from '../sysctl/reset.js';
 export default class Reset extends BaseCommand {
   static override summary = 'Take keys back to the value that the boot gives without your line.';
   static override description =
-    "Removes the lines that set --persist wrote, and sets each key to what another file gives it at boot, or else to Debian's default for this kernel series. A default that depends on the machine cannot be known; then only the line goes, and the exit status is 1.";
+    "Removes the lines that set --persist wrote. Then sets each key to the value from another boot file, or else to Debian's default for this kernel series. If that default depends on the machine, it only removes the line, and exits 1.";
   static override usage = 'reset KEY... [FLAGS]';
   static override emptyJson = { results: [] };
   static override args = {

@@ -19,7 +19,7 @@ import { setValues } from '../sysctl/set.js';
 export default class SetKeys extends BaseCommand {
   static override summary = 'Set keys, and keep them across reboots if asked.';
   static override description =
-    'Each value is read back, and you are told if the kernel stored something else. You are warned of a value that has no effect or does harm, and on a terminal asked before a fatal one. A value that the kernel refuses is never persisted. If another file would win at boot, its line is named and the exit status is 1.';
+    'Each value is read back, and you are told if the kernel stored something else. It warns of a value that has no effect or does harm. On a terminal, it asks before one that would take the machine down. A value that the kernel refuses is never persisted. If another file would win at boot, its line is named and the exit status is 1.';
   static override usage = 'set KEY=VALUE... [FLAGS]';
   static override emptyJson = { results: [] };
   static override args = {
@@ -37,7 +37,7 @@ export default class SetKeys extends BaseCommand {
     }),
     ...fileFlag,
     ...loaderFlag,
-    ignore: Flags.boolean({ char: 'e', summary: 'Pass over unknown keys.' }),
+    ignore: Flags.boolean({ char: 'e', summary: 'Skip unknown keys.' }),
     ...writeFlags,
     ...echoFlags,
     ...targetFlags,

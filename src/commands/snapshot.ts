@@ -33,7 +33,9 @@ export default class Snapshot extends BaseCommand {
       multipleNonGreedy: true,
     }),
     environ: Flags.boolean({ summary: "Include the processes' environments." }),
-    all: Flags.boolean({ summary: 'Capture the processes, and all that show and irq read.' }),
+    all: Flags.boolean({
+      summary: 'Capture the processes, and all that doctor, show and irq read.',
+    }),
     ...targetFlags,
   };
   static override examples = [

@@ -17,7 +17,7 @@ export default class Sysrq extends BaseCommand {
   static override summary = 'Show, enable or trigger the magic SysRq keys.';
   static override description = `With no key, lists the keys and what the keyboard may use.
 
-Keys are triggered in order, each after the sync or remount before it has completed. One that kills, remounts, crashes, reboots or powers off needs confirmation. A snapshot only records them.`;
+Keys are triggered in order. After a sync or a remount, it waits for that to finish. A key that kills, remounts, crashes, reboots or powers off needs confirmation. A snapshot only records them.`;
   static override usage = [
     'sysrq [KEY|NAME...] [FLAGS]',
     'sysrq --enable GROUPS|--disable [--persist]',

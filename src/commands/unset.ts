@@ -19,7 +19,7 @@ export default class Unset extends BaseCommand {
   static override emptyJson = { results: [] };
   static override args = {
     key: Args.string({
-      description: 'A key, or a glob that was persisted as one, in either spelling.',
+      description: 'A key, or a glob that you persisted.',
       required: true,
       multiple: true,
     }),
