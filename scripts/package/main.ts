@@ -23,7 +23,7 @@ const ARCHITECTURES: Partial<Record<Platform, Package['architecture']>> = {
 };
 
 /** What an earlier run wrote, of any version. Nothing else in the directory is touched. */
-const OUR_FILE = /^sysknob(?:-linux-[\w-]+|[-_]\d.*\.(?:deb|rpm))$/;
+const OUR_FILE = /^(?:SHA256SUMS|sysknob-linux-[\w-]+|sysknob[-_]\d.*\.(?:deb|rpm))$/;
 
 async function requirePrograms(): Promise<void> {
   for (const program of ['dpkg-deb', 'rpmbuild']) {
