@@ -13,8 +13,8 @@ export async function* decompress(format: Compression, chunks: Chunks): AsyncGen
     yield* format === 'gzip' ? gunzip(chunks) : unxz(chunks);
   } catch (error) {
     if (isSystemError(error)) throw error;
-    // The xz decoder says only a number.
-    const cause = format === 'gzip' ? ` (${causeOf(error)})` : '';
+    // The xz decoder says only a number, and lacks that one kind of checksum.
+    const cause = format === 'gzip' ? ` (${causeOf(error)})` : ', or made with --check=sha256';
     throw new SysknobError(`its ${format} data is cut short or damaged${cause}`);
   }
 }
