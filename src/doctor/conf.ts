@@ -31,20 +31,24 @@ export async function suggestionsAsConf(
   return raw;
 }
 
+/** Two findings can raise one key, or different numbers of it. */
+function highest(findings: readonly DoctorFinding[], key: string): string {
+  return findings
+    .flatMap(({ suggestion }) => suggestion.settings[key] ?? [])
+    .map((value) => value.split(' ').map(Number))
+    .reduce((most, fields) => most.map((each, index) => Math.max(each, fields[index] ?? each)))
+    .join(' ');
+}
+
 function format(
   findings: readonly DoctorFinding[],
   objections: ReadonlyMap<string | null, Finding>,
 ): string {
   const written = new Set<string>();
-  const highest = (key: string): string =>
-    findings
-      .flatMap(({ suggestion }) => suggestion.settings[key] ?? [])
-      .reduce((a, b) => (parseInt(b) > parseInt(a) ? b : a));
-
   function linesFor(key: string): string[] {
     if (written.has(key)) return [comment(`${key} is set above.`)];
     written.add(key);
-    const line = formatAssignment(key, highest(key));
+    const line = formatAssignment(key, highest(findings, key));
     const objection = objections.get(key);
     if (!objection) return [line];
     return objection.rule === CURED_OUTSIDE

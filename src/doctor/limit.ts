@@ -11,6 +11,8 @@ export interface Usage {
   readonly amount: number;
   /** What follows `90 of 100`: `file handles are in use`. */
   readonly what: string;
+  /** How much more of the limit is as good as used. */
+  readonly reserved?: number;
 }
 
 export interface Limit {
@@ -19,8 +21,6 @@ export interface Limit {
   readonly field?: number;
   /** The key's other numbers are thresholds of the same thing, and rise in step. */
   readonly scalesFields?: true;
-  /** How much of the limit can never be used. */
-  readonly reserved?: number;
   readonly usage?: Usage;
   readonly losses?: Sign;
   /** The least that is worth suggesting, which is mostly the kernel's default. */
@@ -36,27 +36,33 @@ export interface Limit {
 
 const NEAR = 0.8;
 
-/** A limit that would let the kernel take more of the memory than this trades one fault for a worse. */
+/** Other machines can fill what the network's keys allow, so these get no more of the memory. */
 const MOST_OF_MEMORY = 0.25;
 
 export const isNear = (amount: number, limit: number): boolean =>
   amount > 0 && amount >= limit * NEAR;
 
-export function nearness({ name, amount, what }: Usage, limit: number): Sign | undefined {
-  if (!isNear(amount, limit)) return undefined;
+export function nearness(usage: Usage, limit: number): Sign | undefined {
+  const { name, amount, what, reserved = 0 } = usage;
+  if (!isNear(amount, limit - reserved)) return undefined;
   return {
-    severity: amount >= limit ? 'error' : 'warning',
+    severity: amount >= limit - reserved ? 'error' : 'warning',
     message: `${amount} of ${limit} ${what}`,
     evidence: { [name]: amount, limit },
   };
 }
 
 export function judgeLimit(probe: Probe, limit: Limit): Observation | undefined {
-  const { key, field = 0, reserved = 0, usage, losses } = limit;
-  const fields = probe.fields(key);
+  const { key, field = 0, usage, losses } = limit;
+  if (!usage && !losses) return undefined;
+  const fields = losses ? ifSeen(() => probe.fields(key)) : probe.fields(key);
+  if (!fields) {
+    const elsewhere = 'the target does not show this key; for a container, raise it on the host';
+    return losses && { ...losses, key, elsewhere };
+  }
   const value = fields[field];
   if (value === undefined) throw new Unseen(`${key} has too few numbers`);
-  const signs = [losses, usage && nearness(usage, value - reserved)].flatMap((sign) => sign ?? []);
+  const signs = [losses, usage && nearness(usage, value)].flatMap((sign) => sign ?? []);
   if (signs.length === 0) return undefined;
   return {
     key,
@@ -65,7 +71,7 @@ export function judgeLimit(probe: Probe, limit: Limit): Observation | undefined 
     evidence: {
       ...losses?.evidence,
       ...(usage && { [usage.name]: usage.amount }),
-      limit: value - reserved,
+      limit: value,
     },
     ...raise(probe, limit, fields, value),
   };
@@ -91,7 +97,8 @@ function raise(
   });
   const growth = limit.scalesFields ? Math.max(...raised) - Math.max(...fields) : value - old;
   const memoryBytes = growth * limit.bytesEach;
-  if (memoryBytes > (ifSeen(() => probe.level('meminfo:MemTotal')) ?? Infinity) * MOST_OF_MEMORY)
+  const memory = ifSeen(() => probe.level('meminfo:MemTotal')) ?? Infinity;
+  if (key.startsWith('net.') && memoryBytes > memory * MOST_OF_MEMORY)
     return instead(
       `a higher limit could take ${formatBytes(memoryBytes)} more, which needs a machine with more memory`,
     );

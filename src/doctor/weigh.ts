@@ -1,4 +1,5 @@
 /** Whether a count of losses matters, given the traffic and the time in which it came about. */
+import { counted } from '../base/words.js';
 import type { Severity } from '../findings/finding.js';
 import type { Evidence } from './diagnosis.js';
 import type { Probe } from './probe.js';
@@ -17,7 +18,7 @@ export interface Losses {
   readonly counters: readonly [FigureName, ...FigureName[]];
   /** The part of them that has another cause. */
   readonly except?: readonly FigureName[];
-  /** What follows their number: `packets were dropped`. */
+  /** One such loss: `a packet was dropped`. */
   readonly what: string;
   /** The counters of the traffic, and its name. */
   readonly against: { readonly counters: readonly FigureName[]; readonly what: string };
@@ -75,7 +76,7 @@ export function weigh(probe: Probe, losses: Losses): Sign | undefined {
   if (!isGrave && !(lost >= (total ?? 0) / 10_000 && comesEvery(HOUR))) return undefined;
   return {
     severity: isGrave ? 'error' : 'warning',
-    message: `${lost} ${what} ${words}${total === undefined ? '' : `, against ${total} ${against.what}`}`,
+    message: `${what} ${counted(lost, 'time')} ${words}${total === undefined ? '' : `, against ${total} ${against.what}`}`,
     evidence: { ...own, ...excepted, ...traffic },
   };
 }

@@ -131,6 +131,14 @@ describe('advice', () => {
     expect([(await inMode('0')).length, (await inMode('2')).length]).toEqual([0, 1]);
   });
 
+  it('raises two numbers of one key in one line', async () => {
+    const set = (id: number) => `0 ${id} 600 5 0 0 0 0 0 0\n`;
+    const files = { 'proc/sysvipc/sem': set(1) + set(2) };
+    const target = open(tempSnapshot({ 'kernel.sem': '250 10 32 2' }, files));
+    const text = await suggestionsAsConf(target, (await doctor(target)).findings);
+    expect(text.match(/^kernel.*/gm)).toEqual(['kernel.sem = 250 32000 32 128']);
+  });
+
   it('leaves a line that check objects to as a comment', async () => {
     const target = open(server(50, 100, DAY));
     const [finding] = (await doctor(target)).findings;
@@ -156,7 +164,7 @@ describe('the command', () => {
   it('reports evidence, value, reason and cost, and exits 1', async () => {
     const { stdout, status } = await sysknob(['doctor', '--snapshot', server(50, 100, DAY)]);
     expect(stdout).toMatch(
-      /error: net.core.somaxconn: 50 .* against 100 .*\n +write: net.core.somaxconn = 4096\n +why: .*\n +cost: about 11.6 MiB.*\n +also: .*backlog/,
+      /error: net.core.somaxconn: .* 50 times .* against 100 .*\n +write: net.core.somaxconn = 4096\n +why: .*\n +cost: about 11.6 MiB.*\n +also: .*backlog/,
     );
     expect(status).toBe(1);
   });

@@ -15,7 +15,7 @@ export const acceptQueue: Diagnosis = {
   examine(probe) {
     const losses = weigh(probe, {
       counters: ['netstat:TcpExt.ListenOverflows'],
-      what: 'connection attempts met a full accept queue',
+      what: 'a connection attempt met a full accept queue',
       against: ACCEPTED,
     });
     if (!losses) return undefined;

@@ -25,7 +25,7 @@ export const conntrackTable: Diagnosis = {
       losses: probe.part(() =>
         weigh(probe, {
           counters: ['conntrack:drop', 'conntrack:early_drop'],
-          what: 'connections were dropped or evicted',
+          what: 'a connection was dropped or evicted',
           against: PACKETS,
         }),
       ),

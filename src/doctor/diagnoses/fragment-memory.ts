@@ -30,7 +30,7 @@ export const fragmentMemory: Diagnosis = {
         if (key.includes('ipv6') && probe.view.names('proc/sys/net/ipv6').length === 0)
           return undefined;
         const losses = probe.part(() =>
-          weigh(probe, { ...counters, what: 'fragments could not be reassembled' }),
+          weigh(probe, { ...counters, what: 'a fragment could not be reassembled' }),
         );
         return judgeLimit(probe, {
           key,

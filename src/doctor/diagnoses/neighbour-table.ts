@@ -29,7 +29,7 @@ function examineTable(
   const losses = probe.part(() =>
     weigh(probe, {
       counters: [`${source}:table_fulls`],
-      what: 'neighbours met a full table',
+      what: 'a new neighbour met a full table',
       against: { counters: [`${source}:allocs`], what: 'entries made' },
     }),
   );

@@ -10,8 +10,10 @@ export const pids: Diagnosis = {
   examine: (probe) =>
     judgeLimit(probe, {
       key: 'kernel.pid_max',
-      reserved: 300,
-      usage: taskUsage(probe, 'process ids are in use'),
+      usage: {
+        ...taskUsage(probe, 'process ids are in use, and the first 300 are not reused'),
+        reserved: 300,
+      },
       atLeast: 4096,
       atMost: 2 ** 22,
       bytesEach: TASK_BYTES,

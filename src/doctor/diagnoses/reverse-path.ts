@@ -19,7 +19,7 @@ export const reversePath: Diagnosis = {
   examine(probe) {
     const losses = weigh(probe, {
       counters: ['netstat:TcpExt.IPReversePathFilter'],
-      what: 'packets failed the reverse-path filter',
+      what: 'a packet failed the reverse-path filter',
       against: { ...PACKETS, counters: ['snmp:Ip.InReceives'] },
     });
     if (!losses) return undefined;

@@ -13,7 +13,7 @@ export const softnetDrops: Diagnosis = {
       key: 'net.core.netdev_max_backlog',
       losses: weigh(probe, {
         counters: ['softnet:dropped'],
-        what: 'packets met a full input queue',
+        what: 'a packet met a full input queue',
         against: { counters: ['softnet:processed'], what: 'processed' },
       }),
       atLeast: 1000,

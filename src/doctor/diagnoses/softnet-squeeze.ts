@@ -11,7 +11,6 @@ export const softnetSqueeze: Diagnosis = {
   summary: 'The kernel often stops receiving packets with work left over.',
   why: "One round of receiving ends after netdev_budget packets or netdev_budget_usecs. Nothing is lost by that alone, but packets wait longer, and the card's ring can overflow. A few squeezes are normal, so it takes one for every 1000 packets, and one a minute. The evidence is the third column of /proc/net/softnet_stat.",
   examine(probe) {
-    probe.setting(KEY);
     const squeezes = probe.count('softnet:time_squeeze');
     const processed = probe.count('softnet:processed');
     // On a busy machine `processed` has wrapped, and IP's own counters have not.

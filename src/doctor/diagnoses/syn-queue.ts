@@ -19,7 +19,7 @@ export const synQueue: Diagnosis = {
     const full = weigh(probe, {
       // At 2, every connection gets a cookie.
       counters: cookies === 2 ? [DROPS] : [DROPS, 'netstat:TcpExt.TCPReqQFullDoCookies'],
-      what: 'connection attempts met a full SYN queue',
+      what: 'a connection attempt met a full SYN queue',
       against: ACCEPTED,
     });
     const losses = full ?? (cookies === 0 ? droppedAtBacklog(probe) : undefined);
@@ -48,7 +48,7 @@ function droppedAtBacklog(probe: Probe): ReturnType<typeof weigh> {
   const losses = weigh(probe, {
     counters: ['netstat:TcpExt.ListenDrops'],
     except: ['netstat:TcpExt.ListenOverflows'],
-    what: 'connection attempts were dropped for want of SYN cookies',
+    what: 'a connection attempt was dropped for want of SYN cookies',
     against: ACCEPTED,
   });
   if (!losses) return undefined;

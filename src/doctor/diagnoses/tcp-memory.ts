@@ -20,7 +20,7 @@ export const tcpMemory: Diagnosis = {
       losses: probe.part(() =>
         weigh(probe, {
           counters: ['netstat:TcpExt.TCPMemoryPressures'],
-          what: 'spells of memory pressure began',
+          what: 'memory pressure began',
           against: CONNECTIONS,
         }),
       ),

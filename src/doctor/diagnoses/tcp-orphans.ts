@@ -18,7 +18,7 @@ export const tcpOrphans: Diagnosis = {
         ? undefined
         : weigh(probe, {
             counters: ['netstat:TcpExt.TCPAbortOnMemory'],
-            what: 'closed connections were reset',
+            what: 'a closed connection was reset',
             against: CONNECTIONS,
           });
     });

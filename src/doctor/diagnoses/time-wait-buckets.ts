@@ -22,7 +22,7 @@ export const timeWaitBuckets: Diagnosis = {
           losses: probe.part(() =>
             weigh(probe, {
               counters: ['netstat:TcpExt.TCPTimeWaitOverflow'],
-              what: 'connections skipped TIME-WAIT',
+              what: 'a connection skipped TIME-WAIT',
               against: CONNECTIONS,
             }),
           ),

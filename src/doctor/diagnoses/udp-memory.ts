@@ -21,7 +21,7 @@ export const udpMemory: Diagnosis = {
       losses: ifSeen(() =>
         weigh(probe, {
           counters: ['snmp:Udp.MemErrors', 'snmp6:Udp6MemErrors'],
-          what: 'datagrams were dropped for want of memory',
+          what: 'a datagram was dropped for want of memory',
           against: { counters: ['snmp:Udp.InDatagrams', 'snmp6:Udp6InDatagrams'], what: 'read' },
         }),
       ),

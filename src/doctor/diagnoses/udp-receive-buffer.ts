@@ -5,8 +5,6 @@ import { judgeLimit, noLessThan } from '../limit.js';
 import { ifSeen } from '../unseen.js';
 import { weigh } from '../weigh.js';
 
-const KEY = 'net.core.rmem_default';
-
 export const udpReceiveBuffer: Diagnosis = {
   id: 'udp-receive-buffer',
   severity: 'error',
@@ -15,7 +13,7 @@ export const udpReceiveBuffer: Diagnosis = {
   examine(probe) {
     const losses = weigh(probe, {
       counters: ['snmp:Udp.RcvbufErrors', 'snmp6:Udp6RcvbufErrors'],
-      what: 'datagrams met a full receive buffer',
+      what: 'a datagram met a full receive buffer',
       against: { counters: ['snmp:Udp.InDatagrams', 'snmp6:Udp6InDatagrams'], what: 'read' },
     });
     if (!losses) return undefined;
@@ -28,20 +26,15 @@ export const udpReceiveBuffer: Diagnosis = {
     const where = worst
       ? `; the socket at ${formatEndpoint(worst.localAddress, worst.localPort)} has dropped most`
       : '';
-    const sign = { ...losses, message: losses.message + where };
-    // On older kernels, a namespace does not show the key that governs its sockets.
-    return (
-      probe.part(() =>
-        judgeLimit(probe, {
-          key: KEY,
-          losses: sign,
-          atLeast: 2 ** 20,
-          atMost: 2 ** 24,
-          bytesEach: 1,
-          alongWith: (value) => noLessThan(probe, 'net.core.rmem_max', value),
-          elsewhere: `the cost is for each socket; restart the program, and if it sets SO_RCVBUF itself, raise that`,
-        }),
-      ) ?? { ...sign, key: KEY, elsewhere: "raise the key on the host, or the program's SO_RCVBUF" }
-    );
+    return judgeLimit(probe, {
+      key: 'net.core.rmem_default',
+      losses: { ...losses, message: losses.message + where },
+      atLeast: 2 ** 20,
+      atMost: 2 ** 24,
+      bytesEach: 1,
+      alongWith: (value) => noLessThan(probe, 'net.core.rmem_max', value),
+      elsewhere:
+        'the cost is for each socket; restart the program, and if it sets SO_RCVBUF itself, raise that',
+    });
   },
 };

@@ -10,7 +10,7 @@ export const udpSendBuffer: Diagnosis = {
   examine(probe) {
     const losses = weigh(probe, {
       counters: ['snmp:Udp.SndbufErrors', 'snmp6:Udp6SndbufErrors'],
-      what: 'datagrams found no room to be sent',
+      what: 'a datagram found no room to be sent',
       against: { counters: ['snmp:Udp.OutDatagrams', 'snmp6:Udp6OutDatagrams'], what: 'sent' },
     });
     return (
