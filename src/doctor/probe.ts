@@ -12,6 +12,8 @@ import { type Process, userProcesses } from './processes.js';
 import { type FigureName, type Figures, type SourceName, sourceOf } from './sample.js';
 import { readParsed, trySee, Unseen } from './unseen.js';
 
+type Parser<T> = (text: string) => Parsed<T>;
+
 export interface Probe {
   readonly backend: Backend;
   readonly view: KernelView;
@@ -25,7 +27,9 @@ export interface Probe {
   count(name: FigureName): number;
   /** The same for all the counters of a source. One that is new has grown from 0. */
   counts(source: SourceName): Figures;
-  table<T>(path: string, parse: (text: string) => Parsed<T>): T;
+  table<T>(path: string, parse: Parser<T>): T;
+  /** The table of IPv4, and that of IPv6 if the kernel has one. */
+  tcpTables<T>(parse: Parser<T>, parse6?: Parser<T>): T[];
   tcpSockets(): readonly InetSocket[];
   /** What `read` makes of each process. Those for which it is undefined are noted as not examined. */
   eachProcess<T>(what: string, read: (process: Process) => T | undefined): [Process, T][];
@@ -76,6 +80,11 @@ export function openProbe(backend: Backend, period: Period, note: (reason: strin
     throw new Unseen(`${figure} in /${sourceOf(source).path} has fallen, so it was reset`);
   }
 
+  const tcpTables: Probe['tcpTables'] = (parse, parse6 = parse) => [
+    readParsed(backend, 'proc/net/tcp', parse),
+    ...(backend.stat('proc/net/tcp6') ? [readParsed(backend, 'proc/net/tcp6', parse6)] : []),
+  ];
+
   return {
     backend,
     view,
@@ -92,11 +101,8 @@ export function openProbe(backend: Backend, period: Period, note: (reason: strin
         ]),
       ),
     table: (path, parse) => readParsed(backend, path, parse),
-    tcpSockets: once(() =>
-      readParsed(backend, 'proc/net/tcp', parseTcp).concat(
-        backend.stat('proc/net/tcp6') ? readParsed(backend, 'proc/net/tcp6', parseTcp6) : [],
-      ),
-    ),
+    tcpTables,
+    tcpSockets: once(() => tcpTables(parseTcp, parseTcp6).flat()),
     eachProcess<T>(what: string, read: (process: Process) => T | undefined) {
       if (!backend.host && processes().length === 0) throw new Unseen('it shows no processes');
       const results: [Process, T][] = [];

@@ -87,7 +87,8 @@ function isDirectory(backend: Backend, path: string): boolean {
 function listNumbered(backend: Backend, directory: string): number[] {
   return backend
     .list(directory)
-    .flatMap(({ name }) => (/^(?:0|[1-9]\d{0,9})$/.test(name) ? [Number(name)] : []))
+    .filter(({ name }) => /^(?:0|[1-9]\d{0,9})$/.test(name))
+    .map(({ name }) => Number(name))
     .sort((a, b) => a - b);
 }
 

@@ -166,8 +166,13 @@ export function readEntries(directory: string): Entry[] {
     .sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
+/** These are always links, and a server has so many that asking first would double the time. */
+const DESCRIPTOR = /^\/proc\/\d+\/fd\/\d+$/;
+
 /** Where a symbolic link points; undefined for any other file. */
 export function readLink(file: string): string | undefined {
   const path = nativePath(file);
-  return lstatSync(path).isSymbolicLink() ? decodeBytes(readlinkSync(path, 'buffer')) : undefined;
+  if (!DESCRIPTOR.test(file) && !lstatSync(path).isSymbolicLink()) return undefined;
+  const target = readlinkSync(path);
+  return target.includes('\ufffd') ? decodeBytes(readlinkSync(path, 'buffer')) : target;
 }

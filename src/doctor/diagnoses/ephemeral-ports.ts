@@ -4,7 +4,9 @@ import type { InetSocket } from '../../procfs/net/sockets.js';
 import type { Change, Diagnosis } from '../diagnosis.js';
 import { isNear, nearness } from '../limit.js';
 import type { Probe } from '../probe.js';
+import { mostToOnePeer } from '../tcp-peers.js';
 import { ifSeen } from '../unseen.js';
+import { sum } from '../weigh.js';
 
 const RANGE = 'net.ipv4.ip_local_port_range';
 const REUSE = 'net.ipv4.tcp_tw_reuse';
@@ -24,6 +26,7 @@ export const ephemeralPorts: Diagnosis = {
     const isUsable = (port: number): boolean => port >= low && port <= high && !reserved.has(port);
     const usable =
       high - low + 1 - [...reserved].filter((port) => port >= low && port <= high).length;
+    if (!isNear(sum(probe.tcpTables(mostToOnePeer)), usable)) return undefined;
     const sockets = probe.tcpSockets();
     const busiest = busiestDestination(
       probe,
