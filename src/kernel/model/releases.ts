@@ -42,8 +42,15 @@ function select(name: string, release: string | null): Facts[] {
   const near = known ? around(name, measurements, release) : recent(measurements);
   const [first] = near;
   if (!first || (known && wasMeasured(release))) return near;
-  if (known && onceSilent) return [...near, { ...first, silent: true }];
-  return widest === undefined ? near : [...near, taking(first, widest)];
+  if (onceSilent) {
+    const strict = { ...first, silent: undefined, takes: [INT] };
+    if (!known) return [strict];
+    return isAtLeast(release, OLDEST_CURRENT_SERIES) ? [strict, { ...strict, silent: true }] : near;
+  }
+  if (widest === undefined) return near;
+  // A later update of this series may have the narrower bounds of a later series.
+  const updates = isAtLeast(release, OLDEST_CURRENT_SERIES) ? recent(measurements) : [];
+  return [...near, ...updates.map(({ takes }) => ({ ...first, takes })), taking(first, widest)];
 }
 
 /** `6.1` for `6.1.0-18-amd64`. */
