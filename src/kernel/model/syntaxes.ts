@@ -30,7 +30,7 @@ function oneLine(takes: string, read: (line: string, write: Write) => string | u
 
 const CPU_MASK = oneLine(
   'a hexadecimal mask of CPUs',
-  (line) => /^[\da-f,]*(?=\s*$)/i.exec(line)?.[0],
+  (line) => /^[\da-f,]*$/i.exec(line.trim())?.[0],
 );
 
 const DEBUG_MASK: Parser = {

@@ -207,6 +207,8 @@ export const SCHEDULER: KeyRecords = {
     meaning: 'CPU time in each period that real-time tasks get before they are throttled',
     unit: 'microseconds',
     values: { '-1': 'no limit' },
+    // The probe widens the period, and the kernel then insists on a share for its own tasks.
+    bounds: { corrected: { takes: ['-1..2147483647'] } },
     notAbove: { key: 'kernel.sched_rt_period_us', since: '2.6.25' },
     harms: [
       {
