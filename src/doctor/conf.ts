@@ -9,9 +9,6 @@ import type { DoctorFinding } from './diagnosis.js';
 
 const FILE = 'doctor.conf';
 
-/** The line is right, and its cure is another file, which the finding names. */
-const CURED_OUTSIDE = 'late-module';
-
 const comment = (text: string): string => `# ${printable(text)}`;
 
 export async function suggestionsAsConf(
@@ -50,10 +47,7 @@ function format(
     written.add(key);
     const line = formatAssignment(key, highest(findings, key));
     const objection = objections.get(key);
-    if (!objection) return [line];
-    return objection.rule === CURED_OUTSIDE
-      ? [comment(`sysknob-ignore ${CURED_OUTSIDE} -- ${objection.message}`), line]
-      : [comment(`Left out: ${objection.message}`), comment(line)];
+    return objection ? [comment(`Left out: ${objection.message}`), comment(line)] : [line];
   }
 
   return findings

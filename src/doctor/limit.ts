@@ -1,5 +1,6 @@
 /** The usual diagnosis: one key caps something, which is nearly used up or has overflowed. */
 import { formatBytes } from '../base/words.js';
+import { defaultCeiling } from '../kernel/model/ceiling.js';
 import type { Change, Observation } from './diagnosis.js';
 import type { Probe } from './probe.js';
 import { ifSeen, Unseen } from './unseen.js';
@@ -23,7 +24,7 @@ export interface Limit {
   readonly scalesFields?: true;
   readonly usage?: Usage;
   readonly losses?: Sign;
-  /** The least that is worth suggesting, which is mostly the kernel's default. */
+  /** The least that is worth suggesting, if the kernel's default is lower or unknown. */
   readonly atLeast?: number;
   /** The most that the kernel takes. */
   readonly atMost?: number;
@@ -35,6 +36,9 @@ export interface Limit {
 }
 
 const NEAR = 0.8;
+
+/** A default this high stands for no limit, which is not what somebody who set one wants. */
+const NO_LIMIT = 1e9;
 
 /** Other machines can fill what the network's keys allow, so these get no more of the memory. */
 const MOST_OF_MEMORY = 0.25;
@@ -88,7 +92,8 @@ function raise(
     elsewhere: elsewhere ? `${obstacle}; ${elsewhere}` : obstacle,
   });
   const doubled = 2 * Math.max(old, usage?.amount ?? 0);
-  const value = Math.min(Math.max(doubled, atLeast), atMost);
+  const stock = Number(defaultCeiling(probe.view, key, field)?.stock ?? 0);
+  const value = Math.min(Math.max(doubled, atLeast, stock < NO_LIMIT ? stock : 0), atMost);
   if (value <= old) return instead('the limit is as high as it usefully goes');
 
   const raised = fields.map((each, index) => {
@@ -103,12 +108,17 @@ function raise(
       `a higher limit could take ${formatBytes(memoryBytes)} more, which needs a machine with more memory`,
     );
 
-  const twice = doubled > 2 * old ? 'twice what is in use' : 'twice the present limit';
-  const other =
-    value > doubled ? `a usual size, where ${old} is small` : 'as high as it usefully goes';
+  const reasons: [value: number, reason: string][] = [
+    [2 * old, 'twice the present limit'],
+    [doubled, 'twice what is in use'],
+    [stock, "the kernel's default, which the present limit is far below"],
+    [atMost, 'as high as it usefully goes'],
+  ];
+  const reason =
+    reasons.find(([each]) => each === value)?.[1] ?? `a usual size, where ${old} is small`;
   const settings = { [key]: raised.join(' '), ...limit.alongWith?.(value) };
   return {
-    change: { settings, reason: value === doubled ? twice : other, memoryBytes },
+    change: { settings, reason, memoryBytes },
     elsewhere,
   };
 }

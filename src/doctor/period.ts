@@ -79,7 +79,8 @@ function sinceSnapshot(
   };
   const seconds = start.uptime && end.uptime && end.uptime - start.uptime;
   const isBackwards = seconds !== undefined && seconds < 0;
-  if (differs('kernel.random.boot_id') ?? isBackwards) {
+  const isAnotherBoot: boolean = differs('kernel.random.boot_id') ?? isBackwards;
+  if (isAnotherBoot) {
     if (differs('kernel.hostname'))
       throw new SysknobError(`${earlier.name} is a snapshot of another host than ${backend.name}`);
     warn?.(`${earlier.name} is from another boot, so the time since this boot is judged`);

@@ -1,12 +1,8 @@
 /** Tuning that was a raise when it was written, and that newer kernels have overtaken. */
 import { recordOf } from '../kernel/keys/index.js';
-import { amountOf } from '../kernel/evidence/quantities.js';
-import { measurementsFor } from '../kernel/model/releases.js';
+import { defaultCeiling, MEASURED_MEMORY } from '../kernel/model/ceiling.js';
 import { integersIn } from '../kernel/model/verdict.js';
 import { type Applied, type Setting, type Shortfall, usersLines } from './applied.js';
-
-/** The memory of the measured machines. A default that is sized from memory is no lower with more. */
-const MEASURED_MEMORY = { bytes: 1.85 * 2 ** 30, words: '2 GiB' };
 
 const ENDLESS = 2n ** 62n;
 
@@ -18,16 +14,9 @@ function lowered({ view }: Applied, { write: at, value }: Setting): Shortfall | 
   const { ceiling, fields: names, values = {} } = recordOf(at.key) ?? {};
   // A value with a name, such as 0 for no limit, is no quantity.
   if (!ceiling || Object.hasOwn(values, value)) return undefined;
-  const measurements = measurementsFor(at.key, view.machine().release);
-  const isSized = measurements.some(({ varies }) => varies);
-  if (isSized && (amountOf(view, 'memory')?.amount ?? Infinity) < MEASURED_MEMORY.bytes) return;
-
   for (const field of ceiling === true ? [0] : ceiling) {
     const wanted = integersIn(value)?.[field];
-    // Of the kernels that the target might be, the one with the lowest default decides.
-    const [stock] = measurements
-      .flatMap((facts) => integersIn(facts.stock)?.[field] ?? [])
-      .sort((a, b) => Number(a - b));
+    const { stock, isSized } = defaultCeiling(view, at.key, field) ?? {};
     if (wanted === undefined || stock === undefined || wanted < 0n || wanted >= stock) continue;
     const what = ceiling === true ? 'the limit' : `"${names?.[field] ?? `field ${field + 1}`}"`;
     const size = isSized ? ` with ${MEASURED_MEMORY.words} of memory` : '';

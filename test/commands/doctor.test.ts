@@ -136,7 +136,7 @@ describe('advice', () => {
     const files = { 'proc/sysvipc/sem': set(1) + set(2) };
     const target = open(tempSnapshot({ 'kernel.sem': '250 10 32 2' }, files));
     const text = await suggestionsAsConf(target, (await doctor(target)).findings);
-    expect(text.match(/^kernel.*/gm)).toEqual(['kernel.sem = 250 32000 32 128']);
+    expect(text.match(/^kernel.*/gm)).toEqual(['kernel.sem = 250 32000 32 32000']);
   });
 
   it('leaves a line that check objects to as a comment', async () => {

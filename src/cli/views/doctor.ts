@@ -35,7 +35,10 @@ export function printExaminations(results: readonly Result[], verbose: boolean):
     rules.length > 0 && !verbose
       ? ` Not examined, or not fully: ${listed(rules, 'and')}; --verbose says why.`
       : '';
-  printFindings(results, DIAGNOSES, { summary: summarize(results) + gaps, details: adviceOf });
+  printFindings(results, DIAGNOSES, {
+    summary: summarize(results) + reminder(results) + gaps,
+    details: adviceOf,
+  });
   if (verbose) printReasons(unexamined, results.length > 1);
 }
 
@@ -45,6 +48,16 @@ function summarize(results: readonly Result[]): string {
   const where = results.length === 1 && only ? only.target : counted(results.length, 'snapshot');
   const when = results.length === 1 && only && 'period' in only ? ` ${only.period}` : '';
   return `Examined ${where}: ${countBySeverity(findings) || 'no sign of a limit being hit'}${when}.`;
+}
+
+/** Somebody who has just cured the fault would otherwise take the old losses for new ones. */
+function reminder(results: readonly Result[]): string {
+  const hasOldLosses = results.some(({ findings }) =>
+    findings.some(({ message }) => message.includes('since boot')),
+  );
+  return hasOldLosses
+    ? ' Counters do not fall after a cure; --interval tells whether it still happens.'
+    : '';
 }
 
 function printReasons(unexamined: readonly Unexamined[], isFleet: boolean): void {

@@ -31,7 +31,8 @@ export const conntrackTable: Diagnosis = {
       ),
       atLeast: 65_536,
       bytesEach: 320,
-      elsewhere: 'traffic that needs no tracking can be exempted with a notrack rule',
+      elsewhere:
+        'a notrack rule exempts traffic that needs no tracking; the boot sets this key only if modules-load.d lists nf_conntrack',
     });
   },
 };
