@@ -37,9 +37,14 @@ export async function atBoot(
   backend: Backend | undefined,
   key: string,
   loader?: Loader,
+  rehearsed?: NextBoot,
 ): Promise<AtBoot> {
   if (!backend) return { boot: null, onNewInterfaces: null, services: [] };
-  const next = await nextBoot(backend, { loader, interfaces: interfacesToCome(backend, [key]) });
+  const interfaces = interfacesToCome(backend, [key]);
+  const next =
+    rehearsed && interfaces.length === 0
+      ? rehearsed
+      : await nextBoot(backend, { loader, interfaces });
   const glob = globsOverDefaults(next.boot, [key]).get(key);
   return {
     boot: bootLines(next, key),

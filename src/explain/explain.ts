@@ -21,6 +21,7 @@ import { measurementsFor } from '../kernel/model/releases.js';
 import { lackOf } from '../kernel/presence.js';
 import { scopeOf } from '../kernel/scope.js';
 import * as traits from '../kernel/traits.js';
+import type { NextBoot } from '../sysctl/boot/next-boot.js';
 import { kindOfName, requireKeys, respellInterface } from '../sysctl/keys.js';
 import { readKey, valueOf } from '../sysctl/read.js';
 import { explainUnknownKey } from '../sysctl/unknown-key.js';
@@ -57,13 +58,15 @@ export interface ExplainOptions {
   readonly loader?: Loader;
   /** Where the kernel's manual is, if not in a usual place. */
   readonly manual?: string;
+  /** The target's next boot, from a caller that explains many keys. */
+  readonly rehearsed?: NextBoot;
 }
 
 /** Without a backend, it tells what holds on any machine. */
 export async function explain(
   backend: Backend | undefined,
   typed: string,
-  { release: named, loader, manual }: ExplainOptions = {},
+  { release: named, loader, manual, rehearsed }: ExplainOptions = {},
 ): Promise<Explanation> {
   if (backend) requireKeys(backend);
   const name = normalizeKey(typed.replace(/^\/proc\/sys\//, ''));
@@ -101,7 +104,7 @@ export async function explain(
     ...behaviour,
     stock: traits.isVolatile(key) || lack ? null : (known?.measured?.stock ?? null),
     notes: notesOn(key, known, release),
-    ...(await atBoot(target, key, loader)),
+    ...(await atBoot(target, key, loader, rehearsed)),
     manual: passageOn(key, findManual(release, manual)) ?? null,
   };
 }

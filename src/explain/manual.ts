@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { attempt, SysknobError } from '../base/errors.js';
 import { MAX_FILE_BYTES } from '../base/limits.js';
+import { memoized } from '../base/memoized.js';
 import { compareReleases } from '../kernel/machine.js';
 import { findEntry, parseEntries } from './manual-entries.js';
 
@@ -56,10 +57,12 @@ export function findManual(release: string | null, named?: string): string[] {
   return files ?? [];
 }
 
+const entriesIn = memoized((file) =>
+  parseEntries(readChapter(file)).map((entry) => ({ ...entry, file })),
+);
+
 export function passageOn(key: string, manual: readonly string[]): Passage | undefined {
-  const entries = manual.flatMap((file) =>
-    parseEntries(readChapter(file)).map((entry) => ({ ...entry, file })),
-  );
+  const entries = manual.flatMap((file) => entriesIn(file));
   const found = findEntry(entries, key);
   return found && { file: found.file, line: found.line, text: found.text };
 }

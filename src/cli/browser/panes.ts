@@ -32,10 +32,10 @@ const NO_ROWS: Record<Filter, string> = {
 
 /** What stands beside the list. */
 export function detailPane(state: State, width: number): Line[] {
-  const { mode, boot, explanation, listing, filter, query, staged } = state;
+  const { mode, facts, explanation, listing, filter, query, staged } = state;
   const row = rowAtCursor(state);
   if (!row) {
-    if (filter !== 'all' && !(filter === 'changed' ? state.changed : boot)) return [];
+    if (filter !== 'all' && !facts[filter]) return [];
     const among = filter === 'all' ? '' : ' under this filter';
     return paragraph(span(query ? `No key${among} matches "${query}".` : NO_ROWS[filter]), width);
   }
@@ -46,9 +46,10 @@ export function detailPane(state: State, width: number): Line[] {
     const sizes = `${counted(sections, 'section')} and ${counted(names.length - sections, 'key')}.`;
     return [...title, ...paragraph(span(sizes), width)];
   }
-  const meaning = typeof explanation === 'object' ? meaningSentence(explanation) : explanation;
-  const findings = boot?.findings.get(row.name) ?? [];
-  const [drift, value] = [boot?.drift.get(row.name), staged.get(row.name)];
+  const findings = facts.findings?.get(row.name) ?? [];
+  const [drift, value] = [facts.drifted?.get(row.name), staged.get(row.name)];
+  const excuse = typeof explanation === 'string' && findings.length === 0 ? explanation : undefined;
+  const meaning = typeof explanation === 'object' ? meaningSentence(explanation) : excuse;
   const remarks = [...findings.map(findingRemark), ...(drift ? [driftRemark(drift)] : [])];
   const standing = [
     ...(value === undefined ? [] : paragraph(span(`staged: ${shownValue(value)}`, 'green'), width)),
@@ -69,8 +70,8 @@ function findingRemark(finding: Finding): Remark {
 
 function driftRemark(drift: Difference): Remark {
   const { left, error, cause } = drift;
-  const text = [`drifted: ${locate(drift)}the boot asks for ${shownValue(left)}`, error, cause];
-  return { severity: 'note', text: text.filter(Boolean).join('; ') };
+  const text = [`${locate(drift)}the boot asks for ${shownValue(left)}`, error, cause];
+  return { severity: 'note', text: `${text.filter(Boolean).join('; ')} [drifted]` };
 }
 
 /** A longer label has a line to itself. */
@@ -111,7 +112,7 @@ function sideEffectLines(changes: readonly Change[], width: number): Line[] {
   if (changes.length === 0) return [];
   const named = changes
     .slice(0, MOST_SIDE_EFFECTS)
-    .map(({ key, from, to }) => `${key}: ${shownValue(from)} -> ${shownValue(to)}`);
+    .map(({ key, from, to }) => `${key}: ${shownValue(from)}->${shownValue(to)}`);
   const more = changes.length > named.length ? [`and ${changes.length - named.length} more`] : [];
   return [
     [span(`It also changes ${counted(changes.length, 'key')}:`, 'yellow')],

@@ -3,15 +3,17 @@ import { setImmediate } from 'node:timers/promises';
 import type { Backend } from '../../backends/backend.js';
 import { CatalogBackend } from '../../check/catalog-backend.js';
 import { check, type CheckOptions } from '../../check/check.js';
+import type { Loader } from '../../conf/search-path.js';
 import { diff } from '../../diff/diff.js';
 import { bootSide, machineSide } from '../../diff/side.js';
 import type { Finding } from '../../findings/finding.js';
+import { isSafeKey } from '../../kernel/key.js';
 import { isDeprecated, isSecret } from '../../kernel/traits.js';
-import { changedFilter, persistedFilter } from '../../sysctl/filters.js';
+import { changedFilter } from '../../sysctl/filters.js';
 import { keysIn, requireKeys } from '../../sysctl/keys.js';
 import { peekValue } from '../../sysctl/read.js';
 import { treeOf } from './rows.js';
-import type { BootFacts, Listing } from './state.js';
+import type { Facts, Listing } from './state.js';
 
 /** An image has files, but its keys are only the catalog's. */
 export const hasValues = (backend: Backend): boolean => !(backend instanceof CatalogBackend);
@@ -38,27 +40,30 @@ export function readListing(
     title: [backend.name, ...about].filter(Boolean).join('  '),
     keys,
     tree: treeOf(keys),
+    // A finding can name anything that a file does, even a way out of /proc/sys.
     valueOf: askedOnce((key) =>
-      hasValues(backend) && !isSecret(key) ? peekValue(backend, key) : null,
+      hasValues(backend) && isSafeKey(key) && !isSecret(key) ? peekValue(backend, key) : null,
     ),
     isChanged: hasValues(backend) ? askedOnce(changedFilter(backend)) : () => false,
   };
 }
 
-export async function readBoot(backend: Backend, options: CheckOptions): Promise<BootFacts> {
+export async function readFindings(
+  backend: Backend,
+  options: CheckOptions,
+): Promise<Facts['findings']> {
   const findings = new Map<string, Finding[]>();
   for (const finding of await check(backend, options)) {
     const name = finding.key ?? finding.file ?? finding.rule;
     if (!findings.get(name)?.push(finding)) findings.set(name, [finding]);
   }
-  const { differences } = hasValues(backend)
-    ? await diff(bootSide(backend, options.loader), machineSide(backend))
-    : { differences: [] };
-  return {
-    isPersisted: persistedFilter(backend, options.loader),
-    drift: new Map(differences.map((difference) => [difference.key, difference])),
-    findings,
-  };
+  return findings;
+}
+
+export async function readDrift(backend: Backend, loader?: Loader): Promise<Facts['drifted']> {
+  if (!hasValues(backend)) return new Map();
+  const { differences } = await diff(bootSide(backend, loader), machineSide(backend));
+  return new Map(differences.map((difference) => [difference.key, difference]));
 }
 
 const KEYS_AT_A_TIME = 2000;

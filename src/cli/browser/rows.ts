@@ -15,6 +15,8 @@ export type Tree = ReadonlyMap<string, readonly string[]>;
 export const sectionOf = (name: string): string =>
   name.slice(0, Math.max(0, name.lastIndexOf('.')));
 
+export const lastNameOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
+
 export function treeOf(keys: readonly string[]): Tree {
   const tree = new Map<string, string[]>([['', []]]);
   const add = (name: string): void => {
@@ -53,7 +55,10 @@ export function matchingKeys(keys: readonly string[], query: string): string[] {
 
   const found = new Map(searchKeys(query).map(({ key }): [string, string[]] => [key, []]));
   if (found.size === 0) return named;
-  for (const key of keys) (found.get(key) ?? found.get(withInterface(key, '*')))?.push(key);
+  // The last name rules out most keys, at less cost than finding their interface.
+  const lastNames = new Set(Array.from(found.keys(), lastNameOf));
+  for (const key of keys.filter((each) => lastNames.has(lastNameOf(each))))
+    (found.get(key) ?? found.get(withInterface(key, '*')))?.push(key);
   return [...new Set([...named, ...[...found.values()].flat()])];
 }
 

@@ -2,7 +2,7 @@
 import { counted } from '../../base/words.js';
 import type { Input } from './input.js';
 import { detailPane, helpPane, resultPane, reviewPane } from './panes.js';
-import type { Row } from './rows.js';
+import { lastNameOf, type Row } from './rows.js';
 import { bodyHeight, FILTERS, rowAtCursor, type State } from './state.js';
 import { fit, keepEnd, type Line, plainText, span, spread, widthOf } from './text.js';
 
@@ -83,15 +83,15 @@ function wholePage(state: State, width: number): Line[] | undefined {
 const LEAST_FOR_VALUE = 8;
 
 function rowLine(state: State, { kind, name, depth }: Row, width: number): Line {
-  const { listing, boot, open, staged } = state;
-  const indent = span(' '.repeat(1 + (depth ?? 0)));
-  const label = depth === undefined ? name : name.slice(name.lastIndexOf('.') + 1);
+  const { listing, facts, open, staged } = state;
+  const indent = span(' '.repeat(depth === undefined ? 1 : depth + (kind === 'key' ? 2 : 1)));
+  const label = depth === undefined ? name : lastNameOf(name);
   if (kind === 'section') return [indent, span(`${open.has(name) ? '-' : '+'} ${label}`, 'bold')];
 
   const marks = [
-    boot?.findings.has(name) && span('!', 'red'),
-    boot?.drift.has(name) && span('~', 'yellow'),
-    boot?.isPersisted(name) && span('p', 'cyan'),
+    facts.findings?.has(name) && span('!', 'red'),
+    facts.drifted?.has(name) && span('~', 'yellow'),
+    facts.persisted?.(name) && span('p', 'cyan'),
     listing.isChanged(name) && span('*', 'cyan'),
   ].filter((mark) => typeof mark === 'object');
   const wanted = staged.get(name);

@@ -2,6 +2,7 @@
 import type { Difference } from '../../diff/diff.js';
 import type { Explanation } from '../../explain/explain.js';
 import type { Finding, Severity } from '../../findings/finding.js';
+import type { NextBoot } from '../../sysctl/boot/next-boot.js';
 import type { Input } from './input.js';
 import { asName, matchingKeys, type Row, sectionOf, type Tree, treeRows } from './rows.js';
 
@@ -27,12 +28,14 @@ export interface Listing {
   readonly persistFile?: string;
 }
 
-/** What the target's boot files say of its keys. */
-export interface BootFacts {
-  readonly isPersisted: (key: string) => boolean;
-  readonly drift: ReadonlyMap<string, Difference>;
+/** What takes time to find out of a target, so that each part is absent until it has been. */
+export interface Facts {
+  readonly boot?: NextBoot;
+  readonly changed?: readonly string[];
+  readonly persisted?: (key: string) => boolean;
+  readonly drifted?: ReadonlyMap<string, Difference>;
   /** Those that name no key stand under their file. */
-  readonly findings: ReadonlyMap<string, readonly Finding[]>;
+  readonly findings?: ReadonlyMap<string, readonly Finding[]>;
 }
 
 export interface Remark {
@@ -78,10 +81,7 @@ export interface State {
   readonly staged: ReadonlyMap<string, string>;
   /** For the last line of the screen, until the next key. */
   readonly message?: string;
-
-  // These take time to find out, so each is absent until it is needed.
-  readonly boot?: BootFacts;
-  readonly changed?: readonly string[];
+  readonly facts: Facts;
   /** Of the key under the cursor, or why there is none. */
   readonly explanation?: Explanation | string;
   /** On the value that is being typed, or else on all that are staged. */
@@ -99,7 +99,15 @@ export function initialState(listing: Listing, size: Size, start = ''): State {
   const isName = listing.tree.has(name) || listing.keys.includes(name);
   const state: State = {
     ...{ size, listing, mode: { kind: 'list' }, filter: 'all', query: isName ? '' : start },
-    ...{ open: new Set([name]), rows: [], cursor: 0, top: 0, scroll: 0, staged: new Map() },
+    ...{
+      open: new Set([name]),
+      rows: [],
+      cursor: 0,
+      top: 0,
+      scroll: 0,
+      staged: new Map(),
+      facts: {},
+    },
   };
   return relist(state, name);
 }
@@ -108,7 +116,7 @@ export function moveTo(state: State, place: number): State {
   const cursor = Math.max(0, Math.min(place, state.rows.length - 1));
   const height = bodyHeight(state);
   const lowest = Math.max(0, Math.min(cursor, state.rows.length - height));
-  const top = Math.min(Math.max(state.top, cursor - height + 1), lowest);
+  const top = Math.min(Math.max(0, state.top, cursor - height + 1), lowest);
   return cursor === state.cursor
     ? { ...state, top }
     : { ...state, top, cursor, scroll: 0, explanation: undefined };
@@ -121,7 +129,10 @@ export function relist(state: State, name = rowAtCursor(state)?.name ?? ''): Sta
   if (isTree) for (let above = sectionOf(name); above; above = sectionOf(above)) open.add(above);
   const rows = isTree ? treeRows(state.listing.tree, open) : flatRows(state);
   const place = rows.findIndex((row) => row.name === name);
-  const next = moveTo({ ...state, open, rows }, place);
+  const height = bodyHeight(state);
+  const isInSight = place >= state.top && place < state.top + height;
+  const top = isInSight ? state.top : place - Math.floor(height / 2);
+  const next = moveTo({ ...state, open, rows, top }, place);
   return rows[next.cursor]?.name === rowAtCursor(state)?.name
     ? { ...next, scroll: state.scroll, explanation: state.explanation }
     : { ...next, scroll: 0, explanation: undefined };
@@ -129,10 +140,10 @@ export function relist(state: State, name = rowAtCursor(state)?.name ?? ''): Sta
 
 const FILTERED: Record<Filter, (state: State) => readonly string[]> = {
   all: ({ listing }) => listing.keys,
-  changed: ({ changed = [] }) => changed,
-  persisted: ({ listing, boot }) => (boot ? listing.keys.filter(boot.isPersisted) : []),
-  drifted: ({ boot }) => [...(boot?.drift.keys() ?? [])],
-  findings: ({ boot }) => [...(boot?.findings.keys() ?? [])],
+  changed: ({ facts }) => facts.changed ?? [],
+  persisted: ({ facts, listing }) => (facts.persisted ? listing.keys.filter(facts.persisted) : []),
+  drifted: ({ facts }) => [...(facts.drifted?.keys() ?? [])],
+  findings: ({ facts }) => [...(facts.findings?.keys() ?? [])],
 };
 
 function flatRows(state: State): Row[] {
@@ -143,8 +154,7 @@ function flatRows(state: State): Row[] {
 
 /** Forgets all that was read, and keeps the user's place. */
 export function reloaded(state: State, listing: Listing): State {
-  const forgotten = { boot: undefined, changed: undefined, explanation: undefined };
-  const next = { ...state, ...forgotten, listing };
+  const next = { ...state, listing, facts: {}, explanation: undefined };
   // A filter's rows are listed when it has been read again.
   return state.filter === 'all' ? relist(next) : next;
 }

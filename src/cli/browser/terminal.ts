@@ -1,5 +1,6 @@
 /** The terminal while the browser has it: keys in, frames out, and all as it was afterwards. */
 import { StringDecoder } from 'node:string_decoder';
+import { setImmediate } from 'node:timers/promises';
 import termkit from 'terminal-kit';
 import type { Frame } from './screen.js';
 import type { Size } from './state.js';
@@ -10,11 +11,10 @@ export interface Terminal {
   readonly signal: AbortSignal;
   size(): Size;
   draw(frame: Frame): void;
-  /**
-   * A character, or a name such as `PAGE_UP`. Undefined after `timeoutMs`, after a resize, and once
-   * the signal is aborted.
-   */
-  nextKey(timeoutMs?: number): Promise<string | undefined>;
+  /** The next key that was pressed, if any: a character, or a name such as `PAGE_UP`. */
+  takeKey(): Promise<string | undefined>;
+  /** Waits until there is a key, a reason to draw again, or the signal is aborted. */
+  idle(): Promise<void>;
   close(): void;
 }
 
@@ -92,17 +92,16 @@ export function openTerminal(): Terminal {
       process.stdout.write(changes.join(''));
       if (caret) term.moveTo(caret.x + 1, caret.y + 1).hideCursor(false);
     },
-    async nextKey(timeoutMs) {
-      if (keys.length === 0 && !controller.signal.aborted) {
-        let timer: NodeJS.Timeout | undefined;
-        await new Promise<void>((resolve) => {
-          wake = resolve;
-          if (timeoutMs !== undefined) timer = setTimeout(resolve, timeoutMs);
-        });
-        clearTimeout(timer);
-      }
+    async takeKey() {
+      // Input is read between two turns of the event loop, and this one may be past that point.
+      for (let turn = 0; turn < 2 && keys.length === 0; turn++) await setImmediate();
       return controller.signal.aborted ? undefined : keys.shift();
     },
+    idle: () =>
+      new Promise((resolve) => {
+        wake = resolve;
+        if (keys.length > 0 || drawn.length === 0 || controller.signal.aborted) resolve();
+      }),
   };
 }
 
