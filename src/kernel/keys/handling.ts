@@ -99,6 +99,13 @@ export type Constraint =
   | { readonly kind: 'resets'; readonly for: string; readonly to: number }
   /** Nothing is taken while another key has one of these values. */
   | { readonly kind: 'fixed-while'; readonly key: string; readonly is: string }
+  /** From a version on, all but a negative number must be this share of another key at least. */
+  | {
+      readonly kind: 'least-share';
+      readonly of: string;
+      readonly percent: number;
+      readonly since: string;
+    }
   /** A first port above the last is refused. */
   | { readonly kind: 'port-range' }
   /** A range that runs backwards reads as `1 0`. */
@@ -117,8 +124,8 @@ export interface Limit {
   readonly since: string;
   /** A write to the other key is not checked. */
   readonly oneSided?: true;
-  /** Only the latest updates of those versions enforce it. */
-  readonly patchy?: true;
+  /** Before this version, only the latest updates of each series enforce it. */
+  readonly patchyBefore?: string;
   /** What this key holds on nearly every machine, for a snapshot that leaves it out. */
   readonly usually?: number;
 }

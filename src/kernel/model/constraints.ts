@@ -49,6 +49,13 @@ function apply(
       if (other === undefined || !inRanges(constraint.is, other)) return;
       return refused(`it is fixed while ${constraint.key} is ${other}`);
     }
+    case 'least-share': {
+      const { of, percent, since } = constraint;
+      const least = ((numberOf(view, of) ?? 0n) * BigInt(percent)) / 100n;
+      if (write.release === null || !isAtLeast(write.release, since)) return;
+      if (value < 0n || value >= least) return;
+      return refused(`${value} is below ${percent}% of ${of}, which the kernel reserves`, 'EBUSY');
+    }
     case 'port-range':
       if (value <= second) return;
       return refused(`the first port, ${value}, is above the last, ${second}`);
@@ -104,7 +111,9 @@ function keepOrder(
   if (limit === undefined || (isLow ? value <= limit : value >= limit)) return undefined;
   const [side, remedy] = isLow ? ['above', 'raise'] : ['below', 'lower'];
   const reason = `${value} is ${side} ${partner} (${limit}): ${remedy} that first`;
-  return ordering.patchy ? doubt(value, reason) : refused(reason);
+  const { patchyBefore } = ordering;
+  const isCertain = !patchyBefore || (release !== null && isAtLeast(release, patchyBefore));
+  return isCertain ? refused(reason) : doubt(value, reason);
 }
 
 export function constrain(

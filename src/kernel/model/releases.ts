@@ -89,6 +89,8 @@ function around(name: string, measurements: readonly Measurement[], release: str
 
   const backported = hasBackports(release) ? later.slice(0, 2).map(({ facts }) => facts) : [];
   const era = eraOf(name, release);
+  // The key came between two measured series, so its first measurement is close.
+  if (!older && newer && isAtLeast(release, OLDEST_SERIES)) return [newer, ...backported];
   if (!older) return newer ? [...beforeAll(newer, era?.takes), ...backported] : [];
   if (older.series === target) return [older.facts, ...backported];
   if (era && !isAtLeast(older.series, era.since))

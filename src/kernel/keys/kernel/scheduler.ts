@@ -207,8 +207,9 @@ export const SCHEDULER: KeyRecords = {
     meaning: 'CPU time in each period that real-time tasks get before they are throttled',
     unit: 'microseconds',
     values: { '-1': 'no limit' },
-    // The probe widens the period, and the kernel then insists on a share for its own tasks.
+    // The probe widens the period, and then meets the constraint.
     bounds: { corrected: { takes: ['-1..2147483647'] } },
+    constraint: { kind: 'least-share', of: 'kernel.sched_rt_period_us', percent: 5, since: '6.18' },
     notAbove: { key: 'kernel.sched_rt_period_us', since: '2.6.25' },
     harms: [
       {
@@ -245,6 +246,7 @@ export const SCHEDULER: KeyRecords = {
     meaning: 'Most CPU performance that any task is given, out of 1024',
     config: 'CONFIG_UCLAMP_TASK',
     added: '5.3',
+    bounds: { corrected: { takes: ['0..1024'] } },
   },
   'kernel.sched_util_clamp_min': {
     meaning: 'Highest floor of CPU performance that a task may ask for, out of 1024',

@@ -394,7 +394,12 @@ export const TCP_TRANSFER: KeyRecords = {
   'net.ipv4.tcp_reordering': {
     meaning: 'Packet reordering that a new connection tolerates before it assumes loss',
     unit: 'packets',
-    notAbove: { key: 'net.ipv4.tcp_max_reordering', since: '6.1', oneSided: true, patchy: true },
+    notAbove: {
+      key: 'net.ipv4.tcp_max_reordering',
+      since: '6.1',
+      oneSided: true,
+      patchyBefore: '7.3',
+    },
     bounds: { widest: INT },
     staysUnder: [
       {
