@@ -106,7 +106,7 @@ export default class Check extends BaseCommand {
     const json = (): object => ({
       ok,
       findings,
-      ...(flags.fix && { fixed, sources }),
+      ...(flags.fix && { fixed }),
       ...(operands.some(isDirectory) && {
         files: [...new Set(results.flatMap(({ files }) => files))],
       }),
@@ -115,7 +115,7 @@ export default class Check extends BaseCommand {
       ok,
       json,
       print(): void {
-        if (format === 'text') return printFindings(results, CHECK_RULES, { fixed });
+        if (format === 'text') return printFindings(results, CHECK_RULES, { fixed, sources });
         if (format === 'json') return printJson(json());
         printAs(format, { command: 'check', rules: CHECK_RULES, results, strict });
         if (fixed.length > 0) warn(`made ${counted(fixed.length, 'correction')}`);
