@@ -1,7 +1,7 @@
 /** A machine as another kernel would find it: its files, interfaces and modules, on that kernel's keys. */
 import { attempt } from '../base/errors.js';
 import { moduleFor, type StockFile, stockFiles } from '../kernel/catalog.js';
-import { childKey, interfaceOf, keyToPath, pathToKey } from '../kernel/key.js';
+import { childKey, interfaceOf, isRealInterface, keyToPath, pathToKey } from '../kernel/key.js';
 import { recordOf } from '../kernel/keys/index.js';
 import { stockInterfaces } from '../kernel/keys/sections.js';
 import { measuredName, measurementsFor } from '../kernel/model/releases.js';
@@ -65,7 +65,5 @@ function interfacesOf(target: Backend, key: string): string[] {
   const namesIn = (section: string): string[] =>
     (attempt(() => target.list(keyToPath(section))) ?? []).map(({ name }) => childKey('', name));
   const names = namesIn(key.split('.', 3).join('.'));
-  return (names.length > 0 ? names : namesIn('net.ipv4.conf')).filter(
-    (name) => name !== 'all' && name !== 'default',
-  );
+  return (names.length > 0 ? names : namesIn('net.ipv4.conf')).filter(isRealInterface);
 }

@@ -3,7 +3,7 @@ import { SysknobError } from '../base/errors.js';
 import { MAX_VALUE_BYTES, requireRoomFor } from '../base/limits.js';
 import { excerpt } from '../base/printable.js';
 import { counted } from '../base/words.js';
-import { childKey, isSafeKey, normalizeKey } from '../kernel/key.js';
+import { childKey, isSafeKey, normalizeKey, sectionOf } from '../kernel/key.js';
 import type { Notice, Source } from './config.js';
 import { decodeDocument } from './encoding.js';
 import { requireText } from './kind.js';
@@ -60,9 +60,7 @@ function keyOf(typed: string): string {
   return childKey(match[1] ?? match[4] ?? '', match[2] ?? match[5] ?? '') + (match[3] ?? '');
 }
 
-export function sectionOf(key: string): string {
-  return key.slice(0, Math.max(key.lastIndexOf('.'), 0));
-}
+
 
 export function parseDump(source: Source): Dump {
   const { file } = source;

@@ -3,7 +3,7 @@ import type { Backend } from '../backends/backend.js';
 import { OverlayBackend } from '../backends/overlay.js';
 import type { Loader } from '../conf/search-path.js';
 import { stockValue } from '../kernel/catalog.js';
-import { interfaceOf, keyToPath } from '../kernel/key.js';
+import { interfaceOf, isRealInterface, keyToPath } from '../kernel/key.js';
 import { isAtLeast } from '../kernel/machine.js';
 import { measurementsFor, OLDEST_SERIES, seriesOf } from '../kernel/model/releases.js';
 import { nearestMeasured } from '../kernel/presence.js';
@@ -56,8 +56,7 @@ export async function defaultSides(
 function hasFixedDefault(key: string, release: string): boolean {
   const [facts] = measurementsFor(key, release);
   if (facts?.stock === undefined || facts.access !== undefined || facts.varies) return false;
-  const isDevices = !['all', 'default'].includes(interfaceOf(key) ?? 'all');
-  return !isDevices && !isVolatile(key) && !isDeprecated(key);
+  return !isRealInterface(interfaceOf(key)) && !isVolatile(key) && !isDeprecated(key);
 }
 
 function isKnown(target: Backend): boolean {

@@ -1,16 +1,8 @@
 /** Lines that lose to the way in which the kernel combines `all` with an interface's own value. */
 import { someOf } from '../base/words.js';
-import { interfaceOf, withInterface } from '../kernel/key.js';
+import { interfaceOf, isRealInterface, withInterface } from '../kernel/key.js';
 import type { Combination } from '../kernel/keys/behaviour.js';
-import {
-  actsAlike,
-  COMBINATION_WORDS,
-  combinationOf,
-  combine,
-  interfacesOf,
-  isRealInterface,
-  LOOPBACK,
-} from '../kernel/model/in-force.js';
+import { actsAlike, COMBINATION_WORDS, combinationOf, combine, interfacesOf, LOOPBACK } from '../kernel/model/in-force.js';
 import { integersIn, numberOf } from '../kernel/model/verdict.js';
 import type { KernelView } from '../kernel/prediction.js';
 import { type Applied, lineOf, type Setting, type Shortfall, stateOf } from './applied.js';

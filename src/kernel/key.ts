@@ -47,6 +47,11 @@ export function childKey(section: string, name: string): string {
   return section === '' ? part : `${section}.${part}`;
 }
 
+/** The section that a key or a section stands in. Those at the top stand in the empty name. */
+export function sectionOf(key: string): string {
+  return key.slice(0, Math.max(key.lastIndexOf('.'), 0));
+}
+
 const INTERFACE_KEY = /^(net\.(?:ipv[46]|mpls|decnet)\.(?:conf|neigh)\.)([^.]+)(\.[^.]+)$/;
 
 /** What stands before the interface, the interface, and what follows it. */
@@ -61,4 +66,9 @@ export function interfaceOf(key: string): string | undefined {
 export function withInterface(key: string, name: string): string {
   const match = aroundInterface(key);
   return match ? `${match[1] ?? ''}${name}${match[3] ?? ''}` : key;
+}
+
+/** Whether a name from {@link interfaceOf} is an interface's, as `all` and `default` are not. */
+export function isRealInterface(name: string | undefined): boolean {
+  return name !== undefined && name !== 'all' && name !== 'default';
 }

@@ -1,6 +1,6 @@
 /** What each key that is pressed does. */
+import { sectionOf } from '../../kernel/key.js';
 import { inputOf, textOf, typeKey } from './input.js';
-import { sectionOf } from './rows.js';
 import {
   bodyHeight,
   FILTERS,

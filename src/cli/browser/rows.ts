@@ -1,6 +1,6 @@
 /** The list on the left: the tree of sections, or the keys that a search finds. */
 import { searchKeys } from '../../explain/search.js';
-import { normalizeKey, withInterface } from '../../kernel/key.js';
+import { normalizeKey, sectionOf, withInterface } from '../../kernel/key.js';
 
 export interface Row {
   readonly kind: 'key' | 'section';
@@ -12,8 +12,7 @@ export interface Row {
 /** What stands directly in each section. The empty name is the root. */
 export type Tree = ReadonlyMap<string, readonly string[]>;
 
-export const sectionOf = (name: string): string =>
-  name.slice(0, Math.max(0, name.lastIndexOf('.')));
+
 
 export const lastNameOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
 

@@ -2,9 +2,10 @@
 import type { Difference } from '../../diff/diff.js';
 import type { Explanation } from '../../explain/explain.js';
 import type { Finding, Severity } from '../../findings/finding.js';
+import { sectionOf } from '../../kernel/key.js';
 import type { NextBoot } from '../../sysctl/boot/next-boot.js';
 import type { Input } from './input.js';
-import { asName, matchingKeys, type Row, sectionOf, type Tree, treeRows } from './rows.js';
+import { asName, matchingKeys, type Row, type Tree, treeRows } from './rows.js';
 
 export interface Size {
   readonly width: number;

@@ -1,11 +1,6 @@
 import { someOf } from '../../base/words.js';
-import { withInterface } from '../../kernel/key.js';
-import {
-  interfacesOf,
-  isRealInterface,
-  LOOPBACK,
-  valueInForce,
-} from '../../kernel/model/in-force.js';
+import { isRealInterface, withInterface } from '../../kernel/key.js';
+import { interfacesOf, LOOPBACK, valueInForce } from '../../kernel/model/in-force.js';
 import type { Diagnosis } from '../diagnosis.js';
 import { PACKETS, weigh } from '../weigh.js';
 

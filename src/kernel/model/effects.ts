@@ -1,11 +1,12 @@
 /** What an accepted write does to other keys. */
 import { coupledKeys } from '../coupling.js';
-import { childKey, interfaceOf, keyToPath, withInterface } from '../key.js';
+import { interfaceOf, isRealInterface, keyToPath, withInterface } from '../key.js';
 import type { Effect } from '../keys/handling.js';
 import { recordOf } from '../keys/index.js';
 import type { Coupled } from '../keys/record.js';
 import { passesDefaultOn } from '../keys/sections.js';
 import { wordsOf } from './choices.js';
+import { interfacesOf } from './in-force.js';
 import { parseInteger } from './number-syntax.js';
 import { measurementsFor } from './releases.js';
 import { tickRate } from './ticks.js';
@@ -48,11 +49,7 @@ function partners(write: Write, value: string): Assignment[] {
 
 /** The same setting of each real interface. */
 function onDevices({ view }: Write, key: string): string[] {
-  const section = key.split('.', 3).join('.');
-  return view
-    .names(keyToPath(section))
-    .filter((name) => name !== 'all' && name !== 'default')
-    .map((name) => withInterface(key, childKey('', name)));
+  return interfacesOf(view, key).filter(isRealInterface).map((name) => withInterface(key, name));
 }
 
 /** A device follows `default` until it is given a value of its own, which a different one proves. */

@@ -23,8 +23,7 @@ export function isAmong(ranges: string | undefined, value: string): boolean {
 /** No packet from outside arrives there, so nobody who writes `all` is thinking of it. */
 export const LOOPBACK = 'lo';
 
-export const isRealInterface = (name: string | undefined): boolean =>
-  name !== undefined && name !== 'all' && name !== 'default';
+
 
 /** The interfaces that have a per-interface key's section, `default` among them, spelt as in keys. */
 export function interfacesOf(view: KernelView, key: string): string[] {
