@@ -1,5 +1,6 @@
 /** Verdicts in words: one finding for each line of a policy and way of missing it. */
 import type { Backend } from '../backends/backend.js';
+import { groupBy } from '../base/group-by.js';
 import { excerpt } from '../base/printable.js';
 import { shown } from '../check/rival-lines.js';
 import type { Origin } from '../conf/config.js';
@@ -31,12 +32,10 @@ export function findingsOf(
   verdicts: readonly Verdict[],
   booted?: Booted,
 ): Finding[] {
-  const alike = new Map<string, [Verdict, ...Verdict[]]>();
-  for (const verdict of verdicts.filter(({ status }) => status !== 'pass')) {
-    const { requirement, status, waiver } = verdict;
-    const id = JSON.stringify([requirement.file, requirement.line, status, waiver?.reason]);
-    if (!alike.get(id)?.push(verdict)) alike.set(id, [verdict]);
-  }
+  const alike = groupBy(
+ verdicts.filter(({ status }) => status !== 'pass'),
+ ({ requirement, status, waiver }) => JSON.stringify([requirement.file, requirement.line, status, waiver?.reason]),
+);
   return Array.from(alike.values(), (group) => {
     const [first] = group;
     const merged = {

@@ -3,6 +3,7 @@ import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs'
 import { dirname, resolve } from 'node:path';
 import { nativePath } from '../backends/disk/read.js';
 import { causeOf, isSystemError } from '../base/errors.js';
+import { groupBy } from '../base/group-by.js';
 import { MAX_FILE_BYTES, MIB } from '../base/limits.js';
 import type { Source } from '../conf/config.js';
 import { decodeDocument } from '../conf/encoding.js';
@@ -20,16 +21,19 @@ export async function searchDirectories(
   named: readonly string[],
 ): Promise<Opened[][]> {
   const seen = new Set(named.map((file) => resolve(file)));
-  const groups = new Map<string, Opened[]>();
+  const files: Opened[] = [];
   for (const found of directories.flatMap((directory) => filesBelow(directory, isWorthReading))) {
     const opened = typeof found === 'string' ? openIfPromising(found) : found;
     if (!opened || seen.has(resolve(opened.file)) || !(await hasSettings(opened))) continue;
-    const path = resolve(opened.file);
-    const id = isInSysctlDirectory(path) && path.endsWith('.conf') ? dirname(path) : path;
-    seen.add(path);
-    groups.set(id, [...(groups.get(id) ?? []), opened]);
-  }
-  return [...groups.values()];
+    seen.add(resolve(opened.file));
+files.push(opened);
+}
+return [...groupBy(files, groupOf).values()];
+}
+
+function groupOf({ file }: Opened): string {
+  const path = resolve(file);
+  return isInSysctlDirectory(path) && path.endsWith('.conf') ? dirname(path) : path;
 }
 
 const isInSysctlDirectory = (file: string): boolean =>

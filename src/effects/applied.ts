@@ -1,4 +1,5 @@
 /** Some lines, and the machine that they leave: all that is needed to tell what they achieve. */
+import { groupBy } from '../base/group-by.js';
 import { excerpt } from '../base/printable.js';
 import type { Origin } from '../conf/config.js';
 import type { Severity } from '../findings/finding.js';
@@ -49,12 +50,7 @@ export function usersLines(applied: Applied): readonly Line[] {
 }
 
 function groupByLine({ settings, isUsers }: Applied): Line[] {
-  const lines = new Map<string, [Setting, ...Setting[]]>();
-  for (const setting of settings.values()) {
-    const { file, line, glob, key } = setting.write;
-    const id = `${line ?? ''}:${glob ?? key}:${file ?? ''}`;
-    if (!lines.get(id)?.push(setting)) lines.set(id, [setting]);
-  }
+  const lines = groupBy(settings.values(), ({ write: { file, line, glob, key } }) => `${line ?? ''}:${glob ?? key}:${file ?? ''}`);
   return [...lines.values()].filter(([{ write }]) => isUsers(write));
 }
 

@@ -1,12 +1,12 @@
 /** What the browser reads from the target, by the operations behind `list`, `check` and `diff`. */
 import { setImmediate } from 'node:timers/promises';
 import type { Backend } from '../../backends/backend.js';
+import { groupBy } from '../../base/group-by.js';
 import { CatalogBackend } from '../../check/catalog-backend.js';
 import { check, type CheckOptions } from '../../check/check.js';
 import type { Loader } from '../../conf/search-path.js';
 import { diff } from '../../diff/diff.js';
 import { bootSide, machineSide } from '../../diff/side.js';
-import type { Finding } from '../../findings/finding.js';
 import { isSafeKey } from '../../kernel/key.js';
 import { isDeprecated, isSecret } from '../../kernel/traits.js';
 import { changedFilter } from '../../sysctl/filters.js';
@@ -52,12 +52,7 @@ export async function readFindings(
   backend: Backend,
   options: CheckOptions,
 ): Promise<Facts['findings']> {
-  const findings = new Map<string, Finding[]>();
-  for (const finding of await check(backend, options)) {
-    const name = finding.key ?? finding.file ?? finding.rule;
-    if (!findings.get(name)?.push(finding)) findings.set(name, [finding]);
-  }
-  return findings;
+  return groupBy(await check(backend, options), ({ key, file, rule }) => key ?? file ?? rule);
 }
 
 export async function readDrift(backend: Backend, loader?: Loader): Promise<Facts['drifted']> {

@@ -1,17 +1,14 @@
 /** The part of an explanation that says what the kernel does with the key. */
+import { groupBy } from '../../base/group-by.js';
 import { someOf } from '../../base/words.js';
 import type { Gate, KeyBehaviour, OnInterface } from '../../explain/behaviour.js';
 import { interfaceOf } from '../../kernel/key.js';
 
 /** A host can have thousands of interfaces, so those that agree share a line. */
 export function inForceLines({ inForce, combination }: KeyBehaviour): string[] {
-  const alike = new Map<string, string[]>();
-  for (const each of inForce) {
-    const name = each.interface === 'default' ? 'new interfaces' : each.interface;
-    if (!alike.get(valueInWords(each))?.push(name)) alike.set(valueInWords(each), [name]);
-  }
+  const nameOf = (each: OnInterface): string => each.interface === 'default' ? 'new interfaces' : each.interface;
   return [
-    ...Array.from(alike, ([value, names]) => `${someOf(names, 8)}: ${value}`),
+    ...Array.from(groupBy(inForce, valueInWords), ([value, alike]) => `${someOf(alike.map(nameOf), 8)}: ${value}`),
     ...combination,
   ];
 }
