@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { CatalogBackend } from '../../src/check/catalog-backend.js';
+import { CatalogBackend } from '../../src/backends/catalog.js';
 import { list, openBackend } from '../../src/index.js';
 import type { Bench } from '../bench.js';
 import { EXAMPLE, hundredLines, write } from '../fixtures.js';

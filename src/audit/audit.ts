@@ -1,6 +1,6 @@
 /** Does this machine meet a standard, now and after a reboot? Nothing is written to find out. */
 import type { Backend } from '../backends/backend.js';
-import { CatalogBackend } from '../check/catalog-backend.js';
+import { CatalogBackend } from '../backends/catalog.js';
 import { remembering } from '../check/remembering.js';
 import type { Loader } from '../conf/search-path.js';
 import { type Checked, inFileOrder } from '../findings/finding.js';

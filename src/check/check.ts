@@ -1,10 +1,10 @@
 /** Would this configuration apply as its author meant? Nothing is written to find out. */
 import type { Backend } from '../backends/backend.js';
+import { CatalogBackend } from '../backends/catalog.js';
 import { UsageError } from '../base/errors.js';
 import { isPackaged } from '../conf/search-path.js';
 import type { Opened } from '../conf/sources.js';
 import { requireKeys } from '../sysctl/keys.js';
-import { CatalogBackend } from './catalog-backend.js';
 import { isSysctlFile } from './document.js';
 import { fragmentScopes, isForeign } from './fragments.js';
 import { unknownRule } from '../findings/description.js';

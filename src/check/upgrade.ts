@@ -1,9 +1,9 @@
 import type { Backend } from '../backends/backend.js';
+import { CatalogBackend } from '../backends/catalog.js';
 import { upgraded } from '../backends/upgraded.js';
 import { applyStep } from '../sysctl/apply.js';
 import { type BootOptions, nextBoot } from '../sysctl/boot/next-boot.js';
 import { requireKeys } from '../sysctl/keys.js';
-import { CatalogBackend } from './catalog-backend.js';
 
 /** The target on another kernel: with that kernel's defaults, or with `boot`, once it has booted. */
 export async function upgrade(

@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import type { Backend } from '../backends/backend.js';
+import { CatalogBackend } from '../backends/catalog.js';
 import { attempt, UsageError } from '../base/errors.js';
 import { counted } from '../base/words.js';
-import { CatalogBackend } from '../check/catalog-backend.js';
 import { type CheckOptions, inspect } from '../check/check.js';
 import { fails } from '../findings/finding.js';
 import { type Fixable, prepareFixes } from '../check/fix.js';

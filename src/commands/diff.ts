@@ -116,7 +116,7 @@ async function openSides([a, b]: readonly string[], flags: DiffFlags): Promise<[
   const left = await openSide(a, flags);
   if (b !== undefined) return [left, await openSide(b, flags)];
   if (flags.catalog) {
-    const { CatalogBackend } = await import('../check/catalog-backend.js');
+    const { CatalogBackend } = await import('../backends/catalog.js');
     return [left, machineSide(new CatalogBackend(release))];
   }
   if (release !== undefined && left.kind !== 'config')

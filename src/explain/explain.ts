@@ -1,11 +1,11 @@
 /** All that is known of one key: from the catalog, the target, its boot files and the manual. */
 import type { Backend } from '../backends/backend.js';
+import { CatalogBackend } from '../backends/catalog.js';
 import { viewOf } from '../backends/simulate.js';
 import { SysknobError } from '../base/errors.js';
 import { didYouMean, nearest } from '../base/nearest.js';
 import { excerpt } from '../base/printable.js';
 import { hasWildcard } from '../base/wildcard.js';
-import { CatalogBackend } from '../check/catalog-backend.js';
 import type { Loader } from '../conf/search-path.js';
 import { shown } from '../diff/meaning.js';
 import {

@@ -24,7 +24,7 @@ export async function openPath(path: string, options: OpenOptions = {}): Promise
   if (!(backend instanceof SnapshotBackend)) return backend;
   if (backend.layout.kind === 'root') await fillGaps(backend);
   if (backend.layout.kind !== 'image' || !options.images) return backend;
-  const { CatalogBackend } = await import('../check/catalog-backend.js');
+  const { CatalogBackend } = await import('../backends/catalog.js');
   return new CatalogBackend(installedRelease(backend), backend);
 }
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { CatalogBackend } from '../../src/backends/catalog.js';
 import { decodeBytes } from '../../src/base/bytes.js';
 import { SnapshotBackend } from '../../src/backends/snapshot.js';
-import { CatalogBackend } from '../../src/check/catalog-backend.js';
 import { check } from '../../src/check/check.js';
 import { readForeignFile } from '../../src/conf/foreign/read.js';
 import { holds, madeOf } from '../support/property.js';

@@ -1,5 +1,5 @@
+import { CatalogBackend } from '../../src/backends/catalog.js';
 import { SnapshotBackend } from '../../src/backends/snapshot.js';
-import { CatalogBackend } from '../../src/check/catalog-backend.js';
 import { check, type CheckOptions } from '../../src/check/check.js';
 import type { Finding } from '../../src/findings/finding.js';
 import { type Files, tempSnapshot } from '../support/files.js';

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { builtInPolicies, readPolicy } from '../../src/audit/policy.js';
 import { remedy } from '../../src/audit/remedy.js';
-import { CatalogBackend } from '../../src/check/catalog-backend.js';
+import { CatalogBackend } from '../../src/backends/catalog.js';
 import { apply, audit, check, openBackend, overlay, plan } from '../../src/index.js';
 import { describeKey } from '../../src/kernel/catalog.js';
 import { ROOT, sysknob, sysknobJson } from '../support/cli.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { CatalogBackend } from '../../src/backends/catalog.js';
 import { SnapshotBackend } from '../../src/backends/snapshot.js';
-import { CatalogBackend } from '../../src/check/catalog-backend.js';
 import { check } from '../../src/check/check.js';
 import { upgrade } from '../../src/check/upgrade.js';
 import { defaultSides } from '../../src/diff/defaults.js';

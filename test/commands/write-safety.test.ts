@@ -2,9 +2,9 @@
 import { readdirSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, it, vi } from 'vitest';
+import { CatalogBackend } from '../../src/backends/catalog.js';
 import { inTurn } from '../../src/backends/disk/turn.js';
 import { SnapshotBackend } from '../../src/backends/snapshot.js';
-import { CatalogBackend } from '../../src/check/catalog-backend.js';
 import { assignment } from '../../src/conf/config.js';
 import { targetDestination } from '../../src/conf/destination.js';
 import { apply, overlay, plan } from '../../src/index.js';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { SERIES as SOURCES } from '../../scripts/catalog/series.js';
-import { CatalogBackend } from '../../src/check/catalog-backend.js';
+import { CatalogBackend } from '../../src/backends/catalog.js';
 import { keyToPath } from '../../src/kernel/key.js';
 import { recordOf } from '../../src/kernel/keys/index.js';
 import { isAtLeast } from '../../src/kernel/machine.js';

@@ -1,8 +1,8 @@
 /** What the browser reads from the target, by the operations behind `list`, `check` and `diff`. */
 import { setImmediate } from 'node:timers/promises';
 import type { Backend } from '../../backends/backend.js';
+import { CatalogBackend } from '../../backends/catalog.js';
 import { groupBy } from '../../base/group-by.js';
-import { CatalogBackend } from '../../check/catalog-backend.js';
 import { check, type CheckOptions } from '../../check/check.js';
 import type { Loader } from '../../conf/search-path.js';
 import { diff } from '../../diff/diff.js';

@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
-import type { Backend, Entry, FileInfo } from '../backends/backend.js';
-import { StockBackend } from '../backends/stock.js';
+import type { Backend, Entry, FileInfo } from './backend.js';
+import { StockBackend } from './stock.js';
 import { type StockFile, stockFiles } from '../kernel/catalog.js';
 import { keyToPath } from '../kernel/key.js';
 import { RECORDS } from '../kernel/keys/index.js';
