@@ -79,6 +79,11 @@ Checked 1 file against web: 1 error; --fix corrects 1.
     expect(status).toBe(1);
   });
 
+  it("keeps the files' text out of the JSON of --fix", async () => {
+    const { json } = repository({ 'a.conf': 'vm.swappiness = "10"\n' });
+    expect(Object.keys((await json('a.conf', '--fix')).json)).toEqual(['ok', 'findings', 'fixed']);
+  });
+
   it("fixes an overlay's files, and not the target's", async () => {
     const root = host({ 'etc/sysctl.d/b.conf': 'vm.dirty_ratio = "5"' });
     const { check, read } = repository({ 'sysctl.d/a.conf': 'vm.swappiness = "10"' });

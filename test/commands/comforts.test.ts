@@ -104,6 +104,10 @@ describe('on a terminal of 80 columns', () => {
     );
   });
 
+  it('a line of standard input is shown too', async () => {
+    expect(await show('check - <examples/mistakes.conf')).toContain('| net.ipv4.ip_default_ttl = on');
+  });
+
   it.each([
     'check examples/mistakes.conf',
     'explain net.ipv4.conf.all.rp_filter',
