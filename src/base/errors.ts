@@ -34,6 +34,11 @@ export function isSystemError(error: unknown): error is SystemError {
   return error instanceof Error && 'code' in error && 'syscall' in error;
 }
 
+/** Whether it is something to tell the user, and not a fault in sysknob. */
+export function isExpectedError(error: unknown): error is SystemError | SysknobError {
+  return isSystemError(error) || error instanceof SysknobError;
+}
+
 export function hasCode(error: unknown, ...codes: string[]): error is SystemError {
   return isSystemError(error) && codes.includes(error.code);
 }

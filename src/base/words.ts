@@ -22,3 +22,9 @@ export function someOf(items: readonly string[], most = 4): string {
   const rest = items.length - most;
   return listed(rest > 1 ? [...items.slice(0, most), `${rest} more`] : items, 'and');
 }
+
+/** A bare list for a report, which never names more than `most`: `a, b, c`, or `a, b, c and 7 more`. */
+export function firstNames(names: readonly string[], most: number): string {
+  const rest = names.length - most;
+  return names.slice(0, most).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+}

@@ -3,7 +3,7 @@ import type { Config, Origin } from '../conf/config.js';
 import { decodeDocument } from '../conf/encoding.js';
 import type { ForeignFile, Fragment } from '../conf/foreign/read.js';
 import { kindOf } from '../conf/kind.js';
-import { parseLines } from '../conf/lines.js';
+import { lineTexts } from '../conf/lines.js';
 import { isVendorsFile } from '../conf/search-path.js';
 import { type Opened, readFile } from '../conf/sources.js';
 import { readSuppressions, type Suppression } from '../findings/suppression.js';
@@ -49,7 +49,7 @@ function parse(opened: Opened, isBoot: boolean): Document {
     isVendors: path !== undefined && isVendorsFile(path),
     suppressions: readSuppressions(text),
     textOf: (number) =>
-      (lines ??= Array.from(parseLines(text), (line) => line.text))[(number ?? 0) - 1],
+      (lines ??= lineTexts(text))[(number ?? 0) - 1],
   };
 }
 

@@ -2,7 +2,7 @@
 import { realpathSync } from 'node:fs';
 import type { Backend } from '../backends/backend.js';
 import { resolveLinks } from '../backends/links.js';
-import { attempt, describeError, isSystemError, SysknobError, UsageError } from '../base/errors.js';
+import { attempt, describeError, isExpectedError, SysknobError, UsageError } from '../base/errors.js';
 import { isPackaged } from '../conf/search-path.js';
 import { type Destination, namedDestination, pathOnTarget } from '../conf/destination.js';
 import { editLines } from '../conf/edit.js';
@@ -102,7 +102,7 @@ export async function fixFiles(results: readonly Fixable[]): Promise<Fixes> {
         });
         fixes.fixed = fixes.fixed.concat(made);
       } catch (error) {
-        if (!isSystemError(error) && !(error instanceof SysknobError)) throw error;
+        if (!isExpectedError(error)) throw error;
         // The destination refuses a file that has become one of another kind.
         const cause = error instanceof UsageError ? CHANGED : describeError(error);
         fixes.failures.push(`cannot fix ${file}: ${cause}`);

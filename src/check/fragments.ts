@@ -5,7 +5,7 @@ import type { Config, Source } from '../conf/config.js';
 import { decodeDocument } from '../conf/encoding.js';
 import type { ForeignFile } from '../conf/foreign/read.js';
 import { kindOf } from '../conf/kind.js';
-import { parseLines, parseSyntax } from '../conf/lines.js';
+import { lineTexts, parseSyntax } from '../conf/lines.js';
 import type { Opened } from '../conf/sources.js';
 import { readSuppressions, type Suppression } from '../findings/suppression.js';
 import { keyToPath } from '../kernel/key.js';
@@ -34,7 +34,7 @@ export async function documentsOf(source: Source): Promise<Document[]> {
 
 function toDocuments(opened: Source, foreign: ForeignFile): Document[] {
   const { file, raw } = opened;
-  const lines = Array.from(parseLines(decodeDocument(raw).text), ({ text }) => text);
+  const lines = lineTexts(decodeDocument(raw).text);
   const shared = {
     file,
     label: file,

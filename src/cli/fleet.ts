@@ -4,14 +4,7 @@ import { join } from 'node:path';
 import type { Backend } from '../backends/backend.js';
 import { readEntries } from '../backends/disk/read.js';
 import { MANIFEST_FILE } from '../backends/manifest.js';
-import {
-  attempt,
-  causeOf,
-  describeError,
-  isSystemError,
-  SysknobError,
-  UsageError,
-} from '../base/errors.js';
+import { attempt, causeOf, describeError, isExpectedError, SysknobError, UsageError } from '../base/errors.js';
 import { someOf } from '../base/words.js';
 import { SYSCTL_ROOT } from '../kernel/key.js';
 import { type OpenOptions, openPath } from '../snapshot/open.js';
@@ -93,7 +86,7 @@ async function visitOne<T>(
     requireKeys(backend);
     return { name, result: await visit(backend) };
   } catch (error) {
-    if (!isSystemError(error) && !(error instanceof SysknobError)) throw error;
+    if (!isExpectedError(error)) throw error;
     return { name, error: describeError(error) };
   }
 }

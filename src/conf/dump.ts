@@ -7,7 +7,7 @@ import { childKey, isSafeKey, normalizeKey, sectionOf } from '../kernel/key.js';
 import type { Notice, Source } from './config.js';
 import { decodeDocument } from './encoding.js';
 import { requireText } from './kind.js';
-import { plainSpaces } from './lines.js';
+import { plainLineEnds, plainSpaces } from './lines.js';
 
 export interface Dump {
   /** Each key's text as the kernel gave it, less the last newline. */
@@ -64,8 +64,7 @@ function keyOf(typed: string): string {
 
 export function parseDump(source: Source): Dump {
   const { file } = source;
-  const decoded = plainSpaces(decodeDocument(source.raw).text);
-  const text = decoded.includes('\r') ? decoded.replace(/\r{0,2}\n|\r/g, '\n') : decoded;
+  const text = plainLineEnds(plainSpaces(decodeDocument(source.raw).text));
   const values = new Map<string, string>();
   const unreadable = new Map<string, string>();
   const sections = new Map<string, string[]>([['', []]]);

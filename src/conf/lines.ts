@@ -94,3 +94,13 @@ export function* parseLines(document: string): Generator<Line> {
     start += text.length + end.length;
   }
 }
+
+/** The text with LF for every line end that {@link parseLines} knows. */
+export function plainLineEnds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r{0,2}\n|\r/g, '\n') : text;
+}
+
+/** The text of each line of a decoded file. */
+export function lineTexts(document: string): string[] {
+  return Array.from(parseLines(document), ({ text }) => text);
+}

@@ -58,7 +58,8 @@ export function openBootFiles(backend: Backend, loader: Loader): Opened[] {
     .map(({ opened }) => opened);
 }
 
-function isPassedOver(backend: Backend, path: string): boolean {
+/** Whether systemd would skip this boot file without a word. */
+export function isPassedOver(backend: Backend, path: string): boolean {
   try {
     return [undefined, 'directory'].includes(backend.stat(path)?.kind);
   } catch {

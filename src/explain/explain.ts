@@ -19,7 +19,7 @@ import { coupledKeys, type Relation } from '../kernel/coupling.js';
 import { normalizeKey } from '../kernel/key.js';
 import { measurementsFor } from '../kernel/model/releases.js';
 import { lackOf } from '../kernel/presence.js';
-import { scopeOf } from '../kernel/scope.js';
+import { NAMESPACE_NAMES, scopeOf } from '../kernel/scope.js';
 import * as traits from '../kernel/traits.js';
 import type { NextBoot } from '../sysctl/boot/next-boot.js';
 import { kindOfName, requireKeys, respellInterface } from '../sysctl/keys.js';
@@ -152,13 +152,13 @@ const RELATIONS: Record<Relation, (partner: string) => string> = {
   rescales: (partner) => `${partner} in another unit`,
 };
 
-const NAMESPACES = { net: 'network', ipc: 'IPC', uts: 'UTS', pid: 'PID', user: 'user' } as const;
+
 
 function notesOn(key: string, known: KeyDescription | undefined, release: string | null): string[] {
   const { scope = 'machine' } = scopeOf(key, release) ?? {};
   const isSized = measurementsFor(key, release)[0]?.varies && !traits.isVolatile(key);
   return [
-    ...(scope === 'machine' ? [] : [`each ${NAMESPACES[scope]} namespace has its own`]),
+    ...(scope === 'machine' ? [] : [`each ${NAMESPACE_NAMES[scope]} namespace has its own`]),
     ...(isSized
       ? ['its value at boot depends on the machine; the stock one is for 2 GiB and 2 CPUs']
       : []),

@@ -1,3 +1,5 @@
+import { groupBy } from '../base/group-by.js';
+
 interface Node {
   readonly pid: number;
   readonly ppid: number | null;
@@ -5,12 +7,7 @@ interface Node {
 
 /** Depth first from each of `roots`. No process comes twice, so a loop of parents does no harm. */
 function* walk<T extends Node>(nodes: readonly T[], roots: readonly T[]): Generator<[T, number]> {
-  const children = new Map<number | null, T[]>();
-  for (const node of nodes) {
-    const siblings = children.get(node.ppid) ?? [];
-    siblings.push(node);
-    children.set(node.ppid, siblings);
-  }
+  const children = groupBy(nodes, ({ ppid }) => ppid);
   const seen = new Set<T>();
   const pending = roots.map((root): [T, number] => [root, 0]).reverse();
   for (let next = pending.pop(); next; next = pending.pop()) {

@@ -2,6 +2,8 @@
 import type { Backend } from '../backends/backend.js';
 import { type Captured, captureFiles, captureLinks } from '../backends/captured.js';
 import { isMask } from '../conf/search-path.js';
+import { LIMITS_DIRECTORY, LIMITS_FILE } from '../kernel/evidence/file-limit.js';
+import { ONLINE_CPUS } from '../kernel/irq-files.js';
 import { isSecret } from '../kernel/traits.js';
 import { COMMAND_LINE, parseCommandLine, sysctlWords } from '../sysctl/boot/command-line.js';
 import { exists, linesOf, namesIn, textOf } from '../sysctl/boot/evidence.js';
@@ -17,10 +19,10 @@ const MEASURES = [
   'proc/meminfo',
   'proc/loadavg',
   'proc/net/ipv6_route',
-  'sys/devices/system/cpu/online',
+  ONLINE_CPUS,
 ];
 
-const LIMITS_DIRECTORY = 'etc/security/limits.d';
+
 
 /** The ordinary files, which are captured with the links that lead to them. */
 export function evidenceFiles(backend: Backend): string[] {
@@ -41,7 +43,7 @@ export function evidenceFiles(backend: Backend): string[] {
     ...hookFiles(backend),
     ...UFW_SETTINGS,
     ...tunedSettings(backend),
-    'etc/security/limits.conf',
+    LIMITS_FILE,
     ...namesIn(backend, LIMITS_DIRECTORY).map((name) => `${LIMITS_DIRECTORY}/${name}`),
   ]
     .flat()

@@ -5,7 +5,7 @@ import { nativePath } from '../backends/disk/read.js';
 import { SnapshotBackend } from '../backends/snapshot.js';
 import type { Store } from '../backends/store.js';
 import { decodeBytes } from '../base/bytes.js';
-import { attempt, causeOf, hasCode, isSystemError, SysknobError } from '../base/errors.js';
+import { attempt, causeOf, hasCode, isExpectedError, SysknobError } from '../base/errors.js';
 import { MAX_FILE_BYTES, MIB } from '../base/limits.js';
 import { sleep } from '../base/sleep.js';
 import { binaryFormatOf, SIGN_BYTES } from '../conf/binary.js';
@@ -24,7 +24,7 @@ export async function openFile(file: string, options: OpenOptions): Promise<Back
   try {
     content = await readContent(file, chunksOf(file, options), options);
   } catch (error) {
-    if (!isSystemError(error) && !(error instanceof SysknobError)) throw error;
+    if (!isExpectedError(error)) throw error;
     throw new SysknobError(`cannot open the snapshot ${file}: ${causeOf(error)}`);
   }
   return 'raw' in content ? dumpBackend(content, options) : archiveBackend(file, content);

@@ -9,6 +9,7 @@ import { compareBytes, decodeBytes } from '../../base/bytes.js';
 import { SysknobError, systemError } from '../../base/errors.js';
 import { MAX_TABLE_BYTES, MIB } from '../../base/limits.js';
 import type { FileKind } from '../backend.js';
+import { tooLarge } from '../disk/read.js';
 import type { Store, StoredFile } from '../store.js';
 import { openSpool } from './spool.js';
 
@@ -112,12 +113,7 @@ export async function readTar(
     if (kind === 'directory') throw systemError('EISDIR', 'read', file);
     if (kind !== 'file') throw systemError('ENXIO', 'open', file, 'not a regular file');
     if (size > limit)
-      throw systemError(
-        'EFBIG',
-        'read',
-        file,
-        `larger than the limit of ${Math.floor(limit / MIB)} MiB`,
-      );
+      throw tooLarge(file, limit);
     if (typeof content === 'number') return decodeBytes(spool.read(content, size));
     throw systemError('ENODATA', 'read', file, "an archive's logs are not unpacked");
   }

@@ -36,7 +36,7 @@ export function sizeLimit(path: string): number {
   return path.startsWith('proc/') ? MAX_TABLE_BYTES : MAX_FILE_BYTES;
 }
 
-function tooLarge(file: string, limit: number): Error {
+export function tooLarge(file: string, limit: number): Error {
   return systemError(
     'EFBIG',
     'read',

@@ -1,7 +1,7 @@
 import { attempt, SysknobError, systemError } from '../../base/errors.js';
 import { isSysctlPath, pathToKey } from '../../kernel/key.js';
 import type { Machine } from '../../kernel/machine.js';
-import { confinementOf, type Scope, scopeOf } from '../../kernel/scope.js';
+import { confinementOf, NAMESPACE_NAMES, scopeOf, type Scope } from '../../kernel/scope.js';
 import type { Backend, Entry, FileInfo, Host } from '../backend.js';
 import { describeFromFiles } from '../describe.js';
 import { LIVE_HOST } from '../host.js';
@@ -11,7 +11,7 @@ import type { NamespaceFiles, Namespaces } from './find.js';
 import { type Helper, startHelper } from './helper.js';
 import { NAMESPACED, type Request } from './protocol.js';
 
-const KIND_NAMES = { net: 'network', ipc: 'IPC', uts: 'UTS', pid: 'PID', user: 'user' } as const;
+
 
 /** The running kernel as other namespaces see it. It writes only what is theirs alone. */
 export class EnteredBackend implements Backend {
@@ -114,7 +114,7 @@ export class EnteredBackend implements Backend {
     const cause =
       scope === 'machine'
         ? 'the key is machine-wide'
-        : `${this.name} shares the host's ${KIND_NAMES[scope]} namespace`;
+        : `${this.name} shares the host's ${NAMESPACE_NAMES[scope]} namespace`;
     const reason = `${cause}, so this would change the host; to do that, leave out --enter or --netns`;
     throw systemError('EXDEV', 'open', path, reason);
   }

@@ -1,6 +1,6 @@
 /** What one run of the browser works with. */
 import type { Backend } from '../../backends/backend.js';
-import { describeError, isSystemError, SysknobError } from '../../base/errors.js';
+import { describeError, isExpectedError } from '../../base/errors.js';
 import type { CheckOptions } from '../../check/check.js';
 import type { ExplainOptions } from '../../explain/explain.js';
 import type { Outcome } from '../../sysctl/run.js';
@@ -29,6 +29,6 @@ export function draw(terminal: Terminal, state: State, message = state.message):
 
 /** What the target refuses goes on the screen. Anything else is a fault of ours, and ends the run. */
 export function asMessage(error: unknown): string {
-  if (error instanceof SysknobError || isSystemError(error)) return describeError(error);
+  if (isExpectedError(error)) return describeError(error);
   throw error;
 }

@@ -3,6 +3,7 @@ import type { Backend } from '../../backends/backend.js';
 import { HarmlessView } from '../../backends/harmless.js';
 import { OverlayBackend } from '../../backends/overlay.js';
 import { causeOf, describeError, SysknobError } from '../../base/errors.js';
+import { assignment } from '../../conf/config.js';
 import { shown } from '../../diff/meaning.js';
 import { keyToPath, pathToKey } from '../../kernel/key.js';
 import { isAction, isOneWay } from '../../kernel/traits.js';
@@ -20,14 +21,7 @@ import type { Listing, Remark, Verdict } from './state.js';
 type Values = Iterable<readonly [key: string, value: string]>;
 
 const writesOf = (values: Values): Write[] =>
-  Array.from(values, ([key, value]) => ({
-    kind: 'assignment',
-    key,
-    value,
-    optional: false,
-    file: null,
-    line: null,
-  }));
+  Array.from(values, ([key, value]) => assignment(key, value));
 
 export interface Rights extends Pick<Listing, 'cannot' | 'persistFile'> {
   readonly persistence?: Persistence;

@@ -1,6 +1,6 @@
 /** The reports of `diff`. */
 import { excerpt, printable } from '../../base/printable.js';
-import { counted } from '../../base/words.js';
+import { counted, firstNames } from '../../base/words.js';
 import type { Comparison, Difference } from '../../diff/diff.js';
 import type { Camp, Disagreement } from '../../diff/fleet.js';
 import type { Report } from '../command.js';
@@ -8,11 +8,7 @@ import { forTerminal, paint, print, printLine, warn } from '../output.js';
 
 const MOST_NAMED = 5;
 
-/** `a, b, c, d, e and 7 more`. */
-function someOf(names: readonly string[]): string {
-  const rest = names.length - MOST_NAMED;
-  return names.slice(0, MOST_NAMED).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
-}
+
 
 const oneLine = (value: string): string => printable(value.replaceAll('\t', ' '));
 
@@ -24,7 +20,7 @@ export function comparisonReport(
   const tell = (): void => {
     for (const message of [...warnings, ...errors]) warn(message);
     if (unreadable.length > 0)
-      warn(`not compared, for want of a readable value: ${someOf(unreadable)}`);
+      warn(`not compared, for want of a readable value: ${firstNames(unreadable, MOST_NAMED)}`);
   };
   return {
     ok,
@@ -75,7 +71,7 @@ export function fleetReport({ hosts, differences, errors }: FleetComparison): Re
         `\n${counted(hosts.length, 'host')} disagree on ${counted(differences.length, 'key')}.`,
       );
       const oddest = oddestHosts(differences);
-      if (oddest.length > 0) printLine(printable(`Most often the odd one out: ${someOf(oddest)}`));
+      if (oddest.length > 0) printLine(printable(`Most often the odd one out: ${firstNames(oddest, MOST_NAMED)}`));
     },
   };
 }
@@ -87,7 +83,7 @@ function printDisagreement({ key, usual, others }: Disagreement): void {
     ...(usual ? [[label(usual), paint('dim', counted(usual.count, 'host'))] as const] : []),
     ...others
       .slice(0, MOST_NAMED)
-      .map((camp) => [label(camp), printable(someOf(camp.hosts))] as const),
+      .map((camp) => [label(camp), printable(firstNames(camp.hosts, MOST_NAMED))] as const),
   ];
   const width = Math.max(...rows.map(([value]) => value.length));
   printLine(paint('bold', printable(key)));

@@ -1,6 +1,6 @@
 /** The report of `set` and `load`. */
 import { excerpt } from '../../base/printable.js';
-import { counted } from '../../base/words.js';
+import { counted, firstNames } from '../../base/words.js';
 import { locate } from '../../conf/config.js';
 import { isAction, isSecret } from '../../kernel/traits.js';
 import { isApplied, type Result, summarize } from '../../sysctl/apply.js';
@@ -140,11 +140,10 @@ const MOST_NAMED = 10;
 function rollbackMessage(results: readonly Result[], rollback: Rollback): string {
   const { compared, unforeseen, unrestored } = rollback;
   const undone = results.filter(({ status }) => status === 'rolled-back').length;
-  const named = unforeseen.slice(0, MOST_NAMED).join(', ');
-  const more = unforeseen.length > MOST_NAMED ? ` and ${unforeseen.length - MOST_NAMED} more` : '';
+  const named = firstNames(unforeseen, MOST_NAMED);
   return [
     `rolled back ${counted(undone, 'change')}`,
-    ...(named ? [`also put back ${named}${more}, which changed during the run`] : []),
+    ...(named ? [`also put back ${named}, which changed during the run`] : []),
     unrestored.length > 0
       ? `could not restore ${unrestored.join(', ')}`
       : `compared ${counted(compared, 'setting')}, and each is as it was`,

@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { attempt } from '../../base/errors.js';
 import { printable } from '../../base/printable.js';
 import { decodeDocument } from '../../conf/encoding.js';
-import { parseLines, parseSyntax, type Span } from '../../conf/lines.js';
+import { lineTexts, parseSyntax, type Span } from '../../conf/lines.js';
 import { type Opened, openUserFile } from '../../conf/sources.js';
 import type { RuleDescription } from '../../findings/description.js';
 import type { Finding } from '../../findings/finding.js';
@@ -17,7 +17,7 @@ export function sourceReader(known: readonly Opened[]): (finding: Finding) => st
     const isPlainFile = attempt(() => statSync(file).isFile()) === true;
     const opened = known.find((each) => each.file === file) ?? (isPlainFile && openUserFile(file));
     const text = opened && 'raw' in opened ? decodeDocument(opened.raw).text : '';
-    return Array.from(parseLines(text), (line) => line.text);
+    return lineTexts(text);
   };
   return ({ file, line, key }) => {
     // A line that could not be parsed has no key, and may hold a secret all the same.

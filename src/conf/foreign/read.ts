@@ -4,7 +4,7 @@ import { normalizeKey } from '../../kernel/key.js';
 import type { Directive, Notice, Source } from '../config.js';
 import { decodeDocument } from '../encoding.js';
 import { type FileKind, hasSysctlName, kindOf } from '../kind.js';
-import { plainSpaces } from '../lines.js';
+import { plainLineEnds, plainSpaces } from '../lines.js';
 import { isInLinuxSection, isOfAnotherSystem } from '../other-systems.js';
 import {
   type Collector,
@@ -55,7 +55,7 @@ export async function readForeignFile(source: Source): Promise<ForeignFile> {
   const { file, raw } = source;
   const collector: Collector = { entries: [], branches: new Map(), sequence: 0 };
   const context: Context = { collector, anchors: [] };
-  let text = wholeFile(plainSpaces(decodeDocument(raw).text).replace(/\r{0,2}\n|\r/g, '\n'));
+  let text = wholeFile(plainLineEnds(plainSpaces(decodeDocument(raw).text)));
   let kind = kindOf(source);
   const isTemplate = kind.id === 'jinja';
   if (isTemplate) {

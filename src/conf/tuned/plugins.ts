@@ -4,7 +4,7 @@ import { hasWildcard } from '../../base/wildcard.js';
 import { normalizeKey } from '../../kernel/key.js';
 import { isAtLeast } from '../../kernel/machine.js';
 import { isAction, isDeprecated, actsWhenRead } from '../../kernel/traits.js';
-import type { Assignment, Directive, Notice, Origin } from '../config.js';
+import { assignment, type Assignment, type Directive, type Notice, type Origin } from '../config.js';
 import { faultAt, noticeAt } from './merge.js';
 import type { Option } from './sections.js';
 
@@ -33,7 +33,7 @@ export function whyRefused(typed: string, version: Version): string | undefined 
 }
 
 function assign({ file, line }: Origin, key: string, value: string): Assignment {
-  return { kind: 'assignment', key, value, optional: false, file, line };
+  return { ...assignment(key, value), file, line };
 }
 
 function unevaluated(name: string, option: Option): Notice | undefined {

@@ -2,6 +2,7 @@
 import { setBits } from '../../base/bits.js';
 import { counted, formatBytes } from '../../base/words.js';
 import { parseList } from '../cpu-mask.js';
+import { ONLINE_CPUS } from '../irq-files.js';
 import type { Quantity } from '../keys/behaviour.js';
 import { numberOf } from '../model/verdict.js';
 import type { KernelView } from '../prediction.js';
@@ -30,7 +31,7 @@ const counter = (key: string, what: string): Gauge =>
   );
 
 function onlineCpus(view: KernelView): number | undefined {
-  const cpus = parseList(view.peek('sys/devices/system/cpu/online')?.trim() ?? '');
+  const cpus = parseList(view.peek(ONLINE_CPUS)?.trim() ?? '');
   return typeof cpus === 'bigint' ? setBits(cpus).length : undefined;
 }
 

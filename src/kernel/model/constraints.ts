@@ -1,4 +1,5 @@
 /** Rules that numbers must pass after their bounds: they involve other fields, keys or the past. */
+import { memoryFigure } from '../evidence/memory.js';
 import { interfaceOf, withInterface } from '../key.js';
 import type { Constraint } from '../keys/handling.js';
 import { recordOf } from '../keys/index.js';
@@ -73,12 +74,10 @@ function apply(
 }
 
 function fitHugePages({ view }: Write, pages: bigint): Outcome {
-  const memory = view.peek('proc/meminfo') ?? '';
-  const [total, size] = ['MemTotal', 'Hugepagesize'].map(
-    (name) => new RegExp(`^${name}: +([1-9]\\d*)`, 'm').exec(memory)?.[1],
-  );
-  if (!total || !size || pages * BigInt(size) <= BigInt(total)) return undefined;
-  const most = BigInt(total) / BigInt(size);
+  const [total, size] = ['MemTotal', 'Hugepagesize'].map((name) => memoryFigure(view, name));
+if (!total || !size) return undefined;
+const most = BigInt(total) / BigInt(size);
+if (pages <= most) return undefined;
   const message = `${pages} huge pages exceed the memory: the kernel takes all it can, under ${most}`;
   return withRemark({ value: `${most}` }, 'adjusted', message);
 }

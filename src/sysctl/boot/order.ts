@@ -1,10 +1,9 @@
 /** Everyone who writes keys while the target boots, in order. `docs/boot.md` tells the same. */
 import type { Backend } from '../../backends/backend.js';
 import { realPathOn } from '../../backends/links.js';
-import { attempt } from '../../base/errors.js';
 import { joinConfigs } from '../../conf/config.js';
 import { bootFiles, type Loader } from '../../conf/search-path.js';
-import { type Opened, openTargetFile, readFile } from '../../conf/sources.js';
+import { isPassedOver, openTargetFile, readFile, type Opened } from '../../conf/sources.js';
 import { interfaceOf } from '../../kernel/key.js';
 import { isAtLeast } from '../../kernel/machine.js';
 import { COMMAND_LINE, COMMAND_LINE_SINCE, parseCommandLine, sysctlWords } from './command-line.js';
@@ -91,11 +90,10 @@ function commandLineTurn(backend: Backend, reader: Reader): Turn | undefined {
 
 /** A file that is reached twice stands at its last turn. systemd passes over what is not a file. */
 function loaderFiles(backend: Backend, loader: Loader, reader: Reader): Opened[] {
-  const isPassedOver = (path: string): boolean =>
-    attempt(() => [undefined, 'directory'].includes(backend.stat(path)?.kind)) === true;
+  
   const files = bootFiles(backend, loader).flatMap((path) => {
     const opened = reader.open(path);
-    return 'raw' in opened || loader === 'procps' || !isPassedOver(path) ? opened : [];
+    return 'raw' in opened || loader === 'procps' || !isPassedOver(backend, path) ? opened : [];
   });
   return [...new Set(files.reverse())].reverse();
 }
