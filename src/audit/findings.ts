@@ -2,7 +2,6 @@
 import type { Backend } from '../backends/backend.js';
 import { groupBy } from '../base/group-by.js';
 import { excerpt } from '../base/printable.js';
-import { shown } from '../check/rival-lines.js';
 import type { Origin } from '../conf/config.js';
 import { interfacesInWords } from '../effects/interfaces.js';
 import type { RuleDescription } from '../findings/description.js';
@@ -11,6 +10,7 @@ import { interfaceOf } from '../kernel/key.js';
 import type { Booted } from '../sysctl/boot/next-boot.js';
 import { kindOfName } from '../sysctl/keys.js';
 import { readKey } from '../sysctl/read.js';
+import { valueInMessage } from '../sysctl/shown.js';
 import { explainUnknownKey } from '../sysctl/unknown-key.js';
 import type { Reading, Status, Verdict } from './judge.js';
 import { inWords } from './requirement.js';
@@ -91,5 +91,5 @@ function readingsInWords(readings: readonly Reading[]): string {
   const names = readings.flatMap((each) => (each.value === value && interfaceOf(each.key)) || []);
   const real = names.filter((name) => name !== 'all');
   const source = interfaceOf(decidedBy) === 'all' && decidedBy !== key ? ' (from "all")' : '';
-  return `is ${shown(key, value)}${real.length > 0 ? ` on ${interfacesInWords(real, 'and')}${source}` : ''}`;
+  return `is ${valueInMessage(key, value)}${real.length > 0 ? ` on ${interfacesInWords(real, 'and')}${source}` : ''}`;
 }

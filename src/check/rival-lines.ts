@@ -1,22 +1,18 @@
 /** What the rules on lines that compete for a key have in common. */
-import { excerpt } from '../base/printable.js';
 import { type Assignment, locate } from '../conf/config.js';
 import { coupledKeys, type Relation } from '../kernel/coupling.js';
-import { isAction, isSecret } from '../kernel/traits.js';
+import { isAction } from '../kernel/traits.js';
 import { type BootWrite, isBootWrite } from '../sysctl/boot/plan.js';
 import { type Turn, WRITER_NAMES } from '../sysctl/boot/turn.js';
 import { planWrites, type Step, type Write } from '../sysctl/plan.js';
 import { peekValue } from '../sysctl/read.js';
-import { fieldsOf, sameFields } from '../sysctl/value.js';
+import { valueInMessage } from '../sysctl/shown.js';
+import { sameFields } from '../sysctl/value.js';
 import { splitValue } from '../conf/value-parts.js';
 import { planFor } from './rehearsal.js';
 import { isVendors, mention, type Subject } from './rule.js';
 
-/** A value for a message. Reports end up in logs, so a secret stays out. */
-export function shown(key: string, value: string | null): string {
-  if (isSecret(key) || value === null) return 'another value';
-  return value === '' ? 'an empty value' : excerpt(fieldsOf(value).join(' '));
-}
+
 
 export const agree = (a: Assignment, b: Assignment): boolean =>
   a.value === b.value || sameFields(splitValue(a.value).bare, splitValue(b.value).bare);
@@ -66,6 +62,6 @@ export function* undoings(subject: Subject): Generator<Undoing> {
     if (!at || isVendors(subject, at)) continue;
     const value = peekValue(subject.outcome, key);
     const relation = coupledKeys(key).find((each) => each.key === culprit.key)?.relation;
-    if (value !== stored) yield { at, culprit, left: shown(key, value), relation };
+    if (value !== stored) yield { at, culprit, left: valueInMessage(key, value), relation };
   }
 }

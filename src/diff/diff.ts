@@ -2,8 +2,9 @@
 import { compareBytes } from '../base/bytes.js';
 import type { Origin } from '../conf/config.js';
 import { isSecret } from '../kernel/traits.js';
+import { hideSecret } from '../sysctl/shown.js';
 import { bootState } from './boot-state.js';
-import { comparedKeys, type DiffOptions, isSame, isSilent, shown } from './meaning.js';
+import { comparedKeys, type DiffOptions, isSame, isSilent } from './meaning.js';
 import type { Side } from './side.js';
 import { configState, machineState, type State, stockGround } from './state.js';
 
@@ -72,8 +73,8 @@ export async function compareSides(
     const cause = a.causeOf?.(key);
     differences.push({
       key,
-      left: shown(key, ours.value),
-      right: shown(key, theirs.value),
+      left: hideSecret(key, ours.value),
+      right: hideSecret(key, theirs.value),
       file,
       line,
       error,

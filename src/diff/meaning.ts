@@ -8,7 +8,7 @@ import { isSafeKey, keyToPath } from '../kernel/key.js';
 import { recordOf } from '../kernel/keys/index.js';
 import { syntaxOf } from '../kernel/model/syntaxes.js';
 import { predictSysctlWrite } from '../kernel/sysctl-write.js';
-import { isAction, isSecret, isVolatile } from '../kernel/traits.js';
+import { isAction, isVolatile } from '../kernel/traits.js';
 import { keyFilter, type PlanOptions } from '../sysctl/plan.js';
 import { valueOf } from '../sysctl/read.js';
 import { fieldsOf, plainFields } from '../sysctl/value.js';
@@ -43,10 +43,7 @@ export function isSilent(backend: Backend, key: string): boolean {
   return attempt(() => backend.read(keyToPath(key))) === '';
 }
 
-/** What reports show in place of a secret. */
-export function shown(key: string, value: string | null): string | null {
-  return value !== null && isSecret(key) ? '(secret)' : value;
-}
+
 
 const NO_MACHINE = viewOf(new OverlayBackend());
 

@@ -3,13 +3,13 @@ import type { Backend } from '../backends/backend.js';
 import { compileWildcard, hasWildcard } from '../base/wildcard.js';
 import { type Assignment, locate, type Origin } from '../conf/config.js';
 import type { Loader } from '../conf/search-path.js';
-import { shown } from '../diff/meaning.js';
 import { type NextBoot, nextBoot } from '../sysctl/boot/next-boot.js';
 import { globsOverDefaults } from '../sysctl/boot/override.js';
 import { interfacesToCome, writesOf } from '../sysctl/boot/plan.js';
 import { likelyServices } from '../sysctl/boot/services.js';
 import { isRerun, type Writer } from '../sysctl/boot/turn.js';
 import { isApplied } from '../sysctl/apply.js';
+import { hideSecret } from '../sysctl/shown.js';
 
 export interface BootLine extends Origin {
   /** As the line has it: the key, a glob, or another key that changes this one as a side effect. */
@@ -58,7 +58,7 @@ function lineOf(line: Assignment & { glob?: string }, writer: Writer, key: strin
     file: line.file,
     line: line.line,
     key: line.glob ?? line.key,
-    value: shown(key, shown(line.key, line.value)),
+    value: hideSecret(key, hideSecret(line.key, line.value)),
     writer,
     wins: false,
     isSideEffect: !matches(line.glob ?? line.key, key),

@@ -7,7 +7,6 @@ import { didYouMean, nearest } from '../base/nearest.js';
 import { excerpt } from '../base/printable.js';
 import { hasWildcard } from '../base/wildcard.js';
 import type { Loader } from '../conf/search-path.js';
-import { shown } from '../diff/meaning.js';
 import {
   type Access,
   allowedValues,
@@ -24,6 +23,7 @@ import * as traits from '../kernel/traits.js';
 import type { NextBoot } from '../sysctl/boot/next-boot.js';
 import { kindOfName, requireKeys, respellInterface } from '../sysctl/keys.js';
 import { readKey, valueOf } from '../sysctl/read.js';
+import { hideSecret } from '../sysctl/shown.js';
 import { explainUnknownKey } from '../sysctl/unknown-key.js';
 import { type AtBoot, atBoot } from './boot-lines.js';
 import { behaviourOf, isEverRead, type KeyBehaviour, speaksFor } from './behaviour.js';
@@ -124,7 +124,7 @@ function present(backend: Backend, key: string): { value?: string | null; obstac
   if (traits.actsWhenRead(key)) return { obstacle: 'not read, since reading it has a side effect' };
   const reading = readKey(backend, key);
   return 'text' in reading
-    ? { value: shown(key, valueOf(reading.text)) }
+    ? { value: hideSecret(key, valueOf(reading.text)) }
     : { obstacle: reading.message };
 }
 

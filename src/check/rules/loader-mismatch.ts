@@ -1,9 +1,9 @@
 import type { Loader } from '../../conf/search-path.js';
 import type { Plan, Step } from '../../sysctl/plan.js';
 import { peekValue } from '../../sysctl/read.js';
+import { valueInMessage } from '../../sysctl/shown.js';
 import { firstSetting } from '../document.js';
 import { planFor, type Rehearsal, rehearse } from '../rehearsal.js';
-import { shown } from '../rival-lines.js';
 import { type Complaint, isVendors, mention, type Rule, type Subject } from '../rule.js';
 import { whySystemdSkips } from './never-read.js';
 
@@ -65,7 +65,7 @@ function* differences(
     const [first, second] = [procps, systemd].map(({ winners, outcome }) => {
       const setter = winners.get(key)?.write;
       if (!setter) return 'leaves it as it was';
-      return `ends with ${shown(key, peekValue(outcome, key))} (${mention(subject, setter, at)})`;
+      return `ends with ${valueInMessage(key, peekValue(outcome, key))} (${mention(subject, setter, at)})`;
     });
     yield {
       at,

@@ -1,7 +1,8 @@
 import { compileWildcard } from '../../base/wildcard.js';
 import { globsOverDefaults } from '../../sysctl/boot/override.js';
 import type { Write } from '../../sysctl/plan.js';
-import { agree, allWrites, mentionWrite, shown, turnOf } from '../rival-lines.js';
+import { valueInMessage } from '../../sysctl/shown.js';
+import { agree, allWrites, mentionWrite, turnOf } from '../rival-lines.js';
 import { type Complaint, isVendors, mention, type Rule, type Subject } from '../rule.js';
 
 export const overridden: Rule = {
@@ -25,7 +26,7 @@ export const overridden: Rule = {
       if (!comesAfter(subject, winner, at)) continue;
       const isLostToVendor = isVendors(subject, winner);
       if (refines(winner, at) && !isLostToVendor) continue;
-      const message = `overridden by ${mentionWrite(subject, winner, at)}, which sets ${shown(at.key, winner.value)}${remedyFor(subject, winner)}`;
+      const message = `overridden by ${mentionWrite(subject, winner, at)}, which sets ${valueInMessage(at.key, winner.value)}${remedyFor(subject, winner)}`;
       yield { at, message };
     }
     yield* globsBeatenByVendor(subject, writes);
@@ -77,7 +78,7 @@ function* globsBeatenByVendor(subject: Subject, writes: readonly Write[]): Gener
     const matches = compileWildcard(glob);
     const rival = rivals.find((each) => matches(each.key) && !agree(each, write));
     if (!rival) continue;
-    const message = `the glob does not reach this key, which ${mention(subject, rival, write)} names and sets to ${shown(rival.key, rival.value)}; name it here too`;
+    const message = `the glob does not reach this key, which ${mention(subject, rival, write)} names and sets to ${valueInMessage(rival.key, rival.value)}; name it here too`;
     yield { at: { ...write, key: rival.key }, message };
   }
 }
@@ -89,7 +90,7 @@ function* defaultsBeatenByGlob(subject: Subject): Generator<Complaint> {
     const at = subject.winners.get(key)?.write;
     if (!at || agree(at, rival) || isVendors(subject, at)) continue;
     const glob = rival.glob ?? '';
-    const message = `overridden on every new interface by ${mentionWrite(subject, rival, at)}, which sets ${glob} to ${shown(key, rival.value)}; set that glob too, in a file that sorts after it`;
+    const message = `overridden on every new interface by ${mentionWrite(subject, rival, at)}, which sets ${glob} to ${valueInMessage(key, rival.value)}; set that glob too, in a file that sorts after it`;
     yield { at, message };
   }
 }

@@ -1,7 +1,7 @@
 /** The browser's loop: it takes keys, finds out what the screen lacks, and draws. */
-import { shown } from '../../diff/meaning.js';
 import { isApplied } from '../../sysctl/apply.js';
 import type { Outcome } from '../../sysctl/run.js';
+import { hideSecret } from '../../sysctl/shown.js';
 import { closingRemarks, remarkOn } from '../views/outcome.js';
 import { press, type Request } from './keys.js';
 import { readListing } from './reading.js';
@@ -65,7 +65,7 @@ function linesOf(outcome: Outcome): string[] {
     const remark = remarkOn(result, {}, outcome.rollback !== undefined);
     const isDone = step.kind === 'assignment' && isApplied(result);
     return [
-      ...(isDone ? [`${step.key} = ${shown(step.key, step.value) ?? ''}`] : []),
+      ...(isDone ? [`${step.key} = ${hideSecret(step.key, step.value) ?? ''}`] : []),
       ...(remark === undefined ? [] : [`${step.key ?? ''}: ${remark}`]),
     ];
   });

@@ -4,13 +4,13 @@ import { HarmlessView } from '../../backends/harmless.js';
 import { OverlayBackend } from '../../backends/overlay.js';
 import { causeOf, describeError, SysknobError } from '../../base/errors.js';
 import { assignment } from '../../conf/config.js';
-import { shown } from '../../diff/meaning.js';
 import { keyToPath, pathToKey } from '../../kernel/key.js';
 import { isAction, isOneWay } from '../../kernel/traits.js';
 import type { Write } from '../../sysctl/plan.js';
 import { peekValue } from '../../sysctl/read.js';
 import type { Outcome } from '../../sysctl/run.js';
 import { type Persistence, setValues } from '../../sysctl/set.js';
+import { hideSecret } from '../../sysctl/shown.js';
 import { describeCaution, isFatal, type ReviewChoice, reviewFor } from '../cautions.js';
 import { chooseDestination } from '../flags.js';
 import type { TargetChoice } from '../target.js';
@@ -65,7 +65,7 @@ export async function rehearse(
   const outcome = await setValues(after, writes, { globs: false, review });
   const cautions = [outcome.foreseen ?? [], outcome.cautions ?? []].flat();
   const held = (machine: Backend, key: string): string | null =>
-    shown(key, peekValue(machine, key));
+    hideSecret(key, peekValue(machine, key));
   const remarks: Remark[] = cautions.map((caution) => ({
     severity: caution.severity,
     text: describeCaution(caution),
