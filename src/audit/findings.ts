@@ -33,9 +33,10 @@ export function findingsOf(
   booted?: Booted,
 ): Finding[] {
   const alike = groupBy(
- verdicts.filter(({ status }) => status !== 'pass'),
- ({ requirement, status, waiver }) => JSON.stringify([requirement.file, requirement.line, status, waiver?.reason]),
-);
+    verdicts.filter(({ status }) => status !== 'pass'),
+    ({ requirement, status, waiver }) =>
+      JSON.stringify([requirement.file, requirement.line, status, waiver?.reason]),
+  );
   return Array.from(alike.values(), (group) => {
     const [first] = group;
     const merged = {

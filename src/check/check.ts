@@ -5,7 +5,7 @@ import { UsageError } from '../base/errors.js';
 import { isPackaged } from '../conf/search-path.js';
 import type { Opened } from '../conf/sources.js';
 import { requireKeys } from '../sysctl/keys.js';
-import { isSysctlFile } from './document.js';
+import { isEditable } from './document.js';
 import { fragmentScopes, isForeign } from './fragments.js';
 import { unknownRule } from '../findings/description.js';
 import { type Checked, type Finding, inFileOrder, type Severity } from '../findings/finding.js';
@@ -76,7 +76,7 @@ function appliesTo({ isFragment, order }: Scope, { needs }: Rule): boolean {
   return order.procps[0]?.fragment?.hasKeysOnly ? needs === 'key' : needs !== 'machine';
 }
 
-export function enabledRules(disabled: readonly string[] = []): Rule[] {
+function enabledRules(disabled: readonly string[] = []): Rule[] {
   const complaint = disabled.map((id) => unknownRule(id, RULES)).find(Boolean);
   if (complaint !== undefined) throw new UsageError(complaint);
   return RULES.filter(({ id }) => !disabled.includes(id));
@@ -122,7 +122,7 @@ function judge(
         ? `${message} (only the first ${MOST_OF_A_KIND} of this kind are shown)`
         : message,
       correction: correction ?? null,
-      fixable: fixable === true && document !== undefined && isSysctlFile(document) && !isVendors,
+      fixable: fixable === true && document !== undefined && isEditable(document) && !isVendors,
     });
   }
   return findings;

@@ -48,13 +48,12 @@ function parse(opened: Opened, isBoot: boolean): Document {
     isProfile: !isBoot && 'raw' in opened && kindOf(opened).id === 'tuned',
     isVendors: path !== undefined && isVendorsFile(path),
     suppressions: readSuppressions(text),
-    textOf: (number) =>
-      (lines ??= lineTexts(text))[(number ?? 0) - 1],
+    textOf: (number) => (lines ??= lineTexts(text))[(number ?? 0) - 1],
   };
 }
 
 /** `--fix` edits no other kind of file. */
-export function isSysctlFile({ opened, isProfile }: Document): boolean {
+export function isEditable({ opened, isProfile }: Document): boolean {
   return !isProfile && 'raw' in opened && kindOf(opened).id === 'sysctl';
 }
 

@@ -2,7 +2,13 @@
 import { realpathSync } from 'node:fs';
 import type { Backend } from '../backends/backend.js';
 import { resolveLinks } from '../backends/links.js';
-import { attempt, describeError, isExpectedError, SysknobError, UsageError } from '../base/errors.js';
+import {
+  attempt,
+  describeError,
+  isExpectedError,
+  SysknobError,
+  UsageError,
+} from '../base/errors.js';
 import { isPackaged } from '../conf/search-path.js';
 import { type Destination, namedDestination, pathOnTarget } from '../conf/destination.js';
 import { editLines } from '../conf/edit.js';
@@ -32,7 +38,7 @@ export function prepareFixes(
   const originals = new Map<string, Original>();
   for (const opened of sources) {
     const { file } = opened;
-    if (!wanted.has(file) || !('raw' in opened) || isVendorsFile(backend, file)) continue;
+    if (!wanted.has(file) || !('raw' in opened) || leadsToPackagedFile(backend, file)) continue;
     // With an overlay the repository is under review, and the target is only its setting.
     if (options.overlay && opened.path !== undefined) continue;
     originals.set(file, { raw: opened.raw, destination: namedDestination(backend, file) });
@@ -46,7 +52,7 @@ export function prepareFixes(
 }
 
 /** It is a vendor's even if the user names it, or a link to it. */
-function isVendorsFile(backend: Backend, file: string): boolean {
+function leadsToPackagedFile(backend: Backend, file: string): boolean {
   const path = pathOnTarget(backend, file);
   const real = attempt(() =>
     path === undefined ? realpathSync(file) : resolveLinks(backend, path),

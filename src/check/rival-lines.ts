@@ -12,8 +12,6 @@ import { splitValue } from '../conf/value-parts.js';
 import { planFor } from './rehearsal.js';
 import { isVendors, mention, type Subject } from './rule.js';
 
-
-
 export const agree = (a: Assignment, b: Assignment): boolean =>
   a.value === b.value || sameFields(splitValue(a.value).bare, splitValue(b.value).bare);
 

@@ -26,9 +26,9 @@ export async function searchDirectories(
     const opened = typeof found === 'string' ? openIfPromising(found) : found;
     if (!opened || seen.has(resolve(opened.file)) || !(await hasSettings(opened))) continue;
     seen.add(resolve(opened.file));
-files.push(opened);
-}
-return [...groupBy(files, groupOf).values()];
+    files.push(opened);
+  }
+  return [...groupBy(files, groupOf).values()];
 }
 
 function groupOf({ file }: Opened): string {
@@ -96,7 +96,7 @@ function seemsToSet({ raw }: Source): boolean {
 
 async function hasSettings(opened: Opened): Promise<boolean> {
   if (!('raw' in opened)) return true;
-  if (!isForeign(opened)) return isSysctlFile(opened);
+  if (!isForeign(opened)) return isSysctlConfiguration(opened);
   // Notes and manuals quote commands too.
   const { text } = decodeDocument(opened.raw);
   if (kindOf(opened).id === 'shell' && !kindByName(opened.file) && !text.startsWith('#!'))
@@ -110,7 +110,7 @@ async function hasSettings(opened: Opened): Promise<boolean> {
 const POLICY_LINE = /^[ \t]*[\w./*-]+(?:[ \t]*[<>]=|[ \t]+in[ \t])/m;
 
 /** Much else is named `.conf`, and a dump or a test's expected output is nobody's configuration. */
-function isSysctlFile(source: Source): boolean {
+function isSysctlConfiguration(source: Source): boolean {
   const { file } = source;
   const { id } = kindOf(source);
   if (id === 'link' || id === 'binary') return isExpected(file) && file.endsWith('.conf');

@@ -21,7 +21,7 @@ export interface ReviewChoice {
 }
 
 /** Hears of harm before the first write, and throws to prevent that. */
-type Heed = (
+type HarmHandler = (
   cautions: readonly Caution[],
   backend: Backend,
   choice: ReviewChoice,
@@ -31,14 +31,14 @@ type Heed = (
 export function reviewFor(
   choice: ReviewChoice,
   files: readonly Opened[] = [],
-  heed: Heed = warnAndAsk,
+  onHarm: HarmHandler = warnAndAsk,
 ): Review {
   return {
     async before(backend, plan) {
       if (!plan.steps.some(({ key = '' }) => mayHarm(key))) return [];
       const { foreseeHarm } = await import('../effects/review.js');
       const cautions = await wanted(await foreseeHarm(backend, plan), choice, files);
-      await heed(cautions, backend, choice);
+      await onHarm(cautions, backend, choice);
       return cautions;
     },
     async after(backend, results) {
@@ -87,7 +87,7 @@ async function wanted(
   });
 }
 
-export function printCaution(caution: Caution): void {
+function printCaution(caution: Caution): void {
   warn(describeCaution(caution));
 }
 

@@ -4,7 +4,14 @@ import { join } from 'node:path';
 import type { Backend } from '../backends/backend.js';
 import { readEntries } from '../backends/disk/read.js';
 import { MANIFEST_FILE } from '../backends/manifest.js';
-import { attempt, causeOf, describeError, isExpectedError, SysknobError, UsageError } from '../base/errors.js';
+import {
+  attempt,
+  causeOf,
+  describeError,
+  isExpectedError,
+  SysknobError,
+  UsageError,
+} from '../base/errors.js';
 import { someOf } from '../base/words.js';
 import { SYSCTL_ROOT } from '../kernel/key.js';
 import { type OpenOptions, openPath } from '../snapshot/open.js';

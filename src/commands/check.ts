@@ -3,6 +3,7 @@ import type { Backend } from '../backends/backend.js';
 import { CatalogBackend } from '../backends/catalog.js';
 import { attempt, UsageError } from '../base/errors.js';
 import { counted } from '../base/words.js';
+import { checkAndFix } from '../check/check-and-fix.js';
 import { type CheckOptions, inspect } from '../check/check.js';
 import { fails } from '../findings/finding.js';
 import { type Fixable, prepareFixes } from '../check/fix.js';
@@ -10,7 +11,6 @@ import { readLayer } from '../check/layer.js';
 import { inspectorFor } from '../check/fleet-cache.js';
 import { CHECK_RULES } from '../check/rules/index.js';
 import type { Selection } from '../check/scope.js';
-import { survey } from '../check/survey.js';
 import { BaseCommand, type FlagsOf, type Report } from '../cli/command.js';
 import {
   chooseFormat,
@@ -93,7 +93,7 @@ export default class Check extends BaseCommand {
       : await chooseTargets(flags, { images: true });
 
     let sources: Selection['files'];
-    const { results, fixed, failures } = await survey(async () => {
+    const { results, fixed, failures } = await checkAndFix(async () => {
       const selection = await openOperands([...new Set(operands)]);
       sources = selection.files;
       const layer = overlay === undefined ? undefined : readLayer(overlay);

@@ -12,7 +12,7 @@ import type { Loader } from '../conf/search-path.js';
 import { readUserSource } from '../conf/sources.js';
 import { STANDARD_INPUT } from '../conf/user-file.js';
 import { diff } from '../diff/diff.js';
-import { countHost, disagreements, emptyCensus } from '../diff/fleet.js';
+import { addHost, disagreements, noFleetValues } from '../diff/fleet.js';
 import type { DiffOptions } from '../diff/meaning.js';
 import { patch } from '../diff/patch.js';
 import { bootSide, fileSide, machineSide, type Side } from '../diff/side.js';
@@ -143,9 +143,9 @@ async function openSide(name: string, flags: DiffFlags): Promise<Side> {
 }
 
 async function compareFleet(directory: string, options: DiffOptions): Promise<Report> {
-  const census = emptyCensus();
+  const values = noFleetValues();
   const errors: string[] = [];
-  const visits = visitFleet(listSnapshots(directory), (host) => countHost(census, host, options));
+  const visits = visitFleet(listSnapshots(directory), (host) => addHost(values, host, options));
   for await (const visit of visits) if ('error' in visit) errors.push(visit.error);
-  return fleetReport({ hosts: census.hosts, differences: disagreements(census), errors });
+  return fleetReport({ hosts: values.hosts, differences: disagreements(values), errors });
 }

@@ -60,8 +60,6 @@ function keyOf(typed: string): string {
   return childKey(match[1] ?? match[4] ?? '', match[2] ?? match[5] ?? '') + (match[3] ?? '');
 }
 
-
-
 export function parseDump(source: Source): Dump {
   const { file } = source;
   const text = plainLineEnds(plainSpaces(decodeDocument(source.raw).text));

@@ -24,9 +24,11 @@ export function refuseOwnBootFile(target: Backend, flag: string, file: string): 
 /** The path by which this machine would read the file at boot, were the file there. */
 function ownBootPath(real: string): string | undefined {
   const name = basename(real);
-  const unborn = name.endsWith('.conf') ? CONFIG_DIRECTORIES.map((each) => `${each}/${name}`) : [];
+  const possible = name.endsWith('.conf')
+    ? CONFIG_DIRECTORIES.map((each) => `${each}/${name}`)
+    : [];
   const present = attempt(() => bootFiles(new LiveBackend(), 'procps')) ?? [];
-  return [MAIN_FILE, ...unborn, ...present].find((path) => {
+  return [MAIN_FILE, ...possible, ...present].find((path) => {
     const other = attempt(() => realPath(`/${path}`));
     return (
       other !== undefined &&

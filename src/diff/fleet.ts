@@ -7,7 +7,7 @@ import { keysIn } from '../sysctl/keys.js';
 import { comparedKeys, type DiffOptions, heldIn, meaningOf } from './meaning.js';
 
 /** The hosts that have one value; null for those that lack the key. */
-export interface Camp {
+export interface ValueGroup {
   readonly value: string | null;
   readonly hosts: readonly string[];
 }
@@ -16,79 +16,79 @@ export interface Disagreement {
   readonly key: string;
   /** The value that more hosts have than any other. Null if there is a tie. */
   readonly usual: { readonly value: string | null; readonly count: number } | null;
-  /** The odd ones out, the largest camp first. */
-  readonly others: readonly Camp[];
+  /** The odd ones out, the largest group first. */
+  readonly others: readonly ValueGroup[];
 }
 
-export interface Census {
+export interface FleetValues {
   readonly hosts: string[];
   /** For each key, the hosts by the value that they hold. Undefined stands for an unreadable one. */
   readonly keys: Map<string, Map<string | undefined, string[]>>;
 }
 
-export function emptyCensus(): Census {
+export function noFleetValues(): FleetValues {
   return { hosts: [], keys: new Map() };
 }
 
-/** Counts one more host. If it cannot be listed, the census stays as it was. */
-export function countHost(census: Census, backend: Backend, options: DiffOptions = {}): void {
+/** Adds one more host. If it cannot be listed, the values stay as they were. */
+export function addHost(values: FleetValues, backend: Backend, options: DiffOptions = {}): void {
   const isCompared = comparedKeys(options);
   const keys = [...keysIn(backend, '')].filter(
     (key) => isCompared(key) && !isDeprecated(key) && !isSecret(key),
   );
-  census.hosts.push(backend.name);
+  values.hosts.push(backend.name);
   for (const key of keys) {
     const value = heldIn(backend, key);
     if (value === null) continue;
-    const byValue = census.keys.get(key) ?? new Map<string | undefined, string[]>();
-    census.keys.set(key, byValue);
+    const byValue = values.keys.get(key) ?? new Map<string | undefined, string[]>();
+    values.keys.set(key, byValue);
     if (!byValue.get(value)?.push(backend.name)) byValue.set(value, [backend.name]);
   }
 }
 
-export function disagreements({ hosts, keys }: Census): Disagreement[] {
+export function disagreements({ hosts, keys }: FleetValues): Disagreement[] {
   const found: Disagreement[] = [];
   for (const [key, byValue] of keys) {
     const present = [...byValue.values()].flat();
     // Hosts differ in their interfaces as a matter of course.
     const lacking = isOfDevice(key) ? 0 : hosts.length - present.length;
     if (byValue.size === 1 && lacking === 0) continue;
-    const camps = campsOf(key, byValue);
-    if (camps.length + Math.sign(lacking) < 2) continue;
+    const groups = groupsOf(key, byValue);
+    if (groups.length + Math.sign(lacking) < 2) continue;
 
     // The hosts that lack a key are named only if they are few, which keeps the report linear.
-    if (camps.every((camp) => camp.hosts.length < lacking)) {
-      found.push({ key, usual: { value: null, count: lacking }, others: camps });
+    if (groups.every((group) => group.hosts.length < lacking)) {
+      found.push({ key, usual: { value: null, count: lacking }, others: groups });
       continue;
     }
     if (lacking > 0) {
       const having = new Set(present);
-      camps.push({ value: null, hosts: hosts.filter((host) => !having.has(host)) });
+      groups.push({ value: null, hosts: hosts.filter((host) => !having.has(host)) });
     }
-    const [first, ...others] = camps.sort(bySize);
+    const [first, ...others] = groups.sort(bySize);
     found.push(
       first && first.hosts.length !== others[0]?.hosts.length
         ? { key, usual: { value: first.value, count: first.hosts.length }, others }
-        : { key, usual: null, others: camps },
+        : { key, usual: null, others: groups },
     );
   }
   return found.sort((a, b) => compareBytes(a.key, b.key));
 }
 
-const bySize = (a: Camp, b: Camp): number => b.hosts.length - a.hosts.length;
+const bySize = (a: ValueGroup, b: ValueGroup): number => b.hosts.length - a.hosts.length;
 
 function isOfDevice(key: string): boolean {
   return !['all', 'default', 'lo'].includes(interfaceOf(key) ?? 'all');
 }
 
 /** Joins the values that mean the same. */
-function campsOf(key: string, byValue: ReadonlyMap<string | undefined, string[]>): Camp[] {
-  const camps = new Map<string, Camp>();
+function groupsOf(key: string, byValue: ReadonlyMap<string | undefined, string[]>): ValueGroup[] {
+  const groups = new Map<string, ValueGroup>();
   for (const [value, hosts] of byValue) {
     if (value === undefined) continue;
     const meaning = meaningOf(key, value);
-    const camp = camps.get(meaning) ?? { value, hosts: [] };
-    camps.set(meaning, { value: camp.value, hosts: [...camp.hosts, ...hosts] });
+    const group = groups.get(meaning) ?? { value, hosts: [] };
+    groups.set(meaning, { value: group.value, hosts: [...group.hosts, ...hosts] });
   }
-  return [...camps.values()].sort(bySize);
+  return [...groups.values()].sort(bySize);
 }

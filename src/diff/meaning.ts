@@ -43,8 +43,6 @@ export function isSilent(backend: Backend, key: string): boolean {
   return attempt(() => backend.read(keyToPath(key))) === '';
 }
 
-
-
 const NO_MACHINE = viewOf(new OverlayBackend());
 
 /** One spelling for all the values of a key that mean the same. */

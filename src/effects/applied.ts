@@ -50,7 +50,10 @@ export function usersLines(applied: Applied): readonly Line[] {
 }
 
 function groupByLine({ settings, isUsers }: Applied): Line[] {
-  const lines = groupBy(settings.values(), ({ write: { file, line, glob, key } }) => `${line ?? ''}:${glob ?? key}:${file ?? ''}`);
+  const lines = groupBy(
+    settings.values(),
+    ({ write: { file, line, glob, key } }) => `${line ?? ''}:${glob ?? key}:${file ?? ''}`,
+  );
   return [...lines.values()].filter(([{ write }]) => isUsers(write));
 }
 

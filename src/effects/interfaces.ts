@@ -2,7 +2,14 @@
 import { someOf } from '../base/words.js';
 import { interfaceOf, isRealInterface, withInterface } from '../kernel/key.js';
 import type { Combination } from '../kernel/keys/behaviour.js';
-import { actsAlike, COMBINATION_WORDS, combinationOf, combine, interfacesOf, LOOPBACK } from '../kernel/model/in-force.js';
+import {
+  actsAlike,
+  COMBINATION_WORDS,
+  combinationOf,
+  combine,
+  interfacesOf,
+  LOOPBACK,
+} from '../kernel/model/in-force.js';
 import { integersIn, numberOf } from '../kernel/model/verdict.js';
 import type { KernelView } from '../kernel/prediction.js';
 import { type Applied, lineOf, type Setting, type Shortfall, stateOf } from './applied.js';

@@ -43,7 +43,7 @@ export interface KeyBehaviour {
 }
 
 /** `0`, `1 or 2`, `1 or more`. */
-function rangesInWords(ranges: string): string {
+function conditionRanges(ranges: string): string {
   const words = (range: string): string =>
     range
       .replace(/^\.\.(.+)/, '$1 or less')
@@ -55,7 +55,7 @@ function rangesInWords(ranges: string): string {
 function conditionInWords(condition: Condition, name?: string): string {
   const key = keyOfCondition(condition, name === 'all' ? undefined : name);
   return 'is' in condition
-    ? `${key} is ${rangesInWords(condition.is)}`
+    ? `${key} is ${conditionRanges(condition.is)}`
     : `${key} matches ${condition.matches.source}`;
 }
 
@@ -91,7 +91,7 @@ export function behaviourOf(
   release: string | null,
 ): KeyBehaviour {
   const inert = inertnessOf(key, release);
-  const values = inert?.for === undefined ? '' : `at ${rangesInWords(inert.for)} `;
+  const values = inert?.for === undefined ? '' : `at ${conditionRanges(inert.for)} `;
   const since = inert?.since === undefined ? '' : ` since Linux ${inert.since}`;
   return {
     combination: combinationsOn(key, release).map(({ combination, when }, turn) => {
@@ -124,7 +124,7 @@ function gatesOf(view: KernelView | undefined, key: string, release: string | nu
       const isKnown = view && meets(view, condition, name) !== undefined;
       return isKnown ? [[gate, valueInForce(view, gate)?.value ?? ''] as const] : [];
     });
-    const lead = need.for === undefined ? '' : `for ${rangesInWords(need.for)}: `;
+    const lead = need.for === undefined ? '' : `for ${conditionRanges(need.for)}: `;
     return {
       needs: lead + conditions.join(', or '),
       because: need.because,

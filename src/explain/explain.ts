@@ -152,8 +152,6 @@ const RELATIONS: Record<Relation, (partner: string) => string> = {
   rescales: (partner) => `${partner} in another unit`,
 };
 
-
-
 function notesOn(key: string, known: KeyDescription | undefined, release: string | null): string[] {
   const { scope = 'machine' } = scopeOf(key, release) ?? {};
   const isSized = measurementsFor(key, release)[0]?.varies && !traits.isVolatile(key);

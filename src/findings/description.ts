@@ -25,7 +25,7 @@ export interface RuleDescription {
 }
 
 /** The lines of an example, with each file under its name. */
-export function exampleLines(example: Example): string[] {
+function exampleLines(example: Example): string[] {
   if (typeof example === 'string') return example.split('\n');
   return Object.entries(example).flatMap(([file, text], index) => [
     ...(index > 0 ? [''] : []),
@@ -35,7 +35,7 @@ export function exampleLines(example: Example): string[] {
 }
 
 /** The examples that a rule has, under their headings. */
-export function examplesOf({ wrong, right }: RuleDescription): [string, string[]][] {
+function examplesOf({ wrong, right }: RuleDescription): [string, string[]][] {
   return Object.entries({ Wrong: wrong, Right: right }).flatMap(([heading, example]) =>
     example === undefined ? [] : [[heading, exampleLines(example)]],
   );

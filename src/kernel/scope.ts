@@ -6,7 +6,13 @@ import { measurementsFor, SERIES } from './model/releases.js';
 export type { Availability, Scope };
 
 /** What reports call each kind of namespace. */
-export const NAMESPACE_NAMES: Readonly<Record<Exclude<Scope, 'machine'>, string>> = { net: 'network', ipc: 'IPC', uts: 'UTS', pid: 'PID', user: 'user' };
+export const NAMESPACE_NAMES: Readonly<Record<Exclude<Scope, 'machine'>, string>> = {
+  net: 'network',
+  ipc: 'IPC',
+  uts: 'UTS',
+  pid: 'PID',
+  user: 'user',
+};
 
 export interface KeyScope {
   readonly scope: Scope;

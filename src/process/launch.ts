@@ -32,10 +32,10 @@ export async function launch(
     );
   }
   // Node would replace the stray bytes, and the command would act on some other name.
-  const unspeakable = command.find((word) => /\p{Surrogate}/u.test(word));
-  if (unspeakable !== undefined) {
+  const notUtf8 = command.find((word) => /\p{Surrogate}/u.test(word));
+  if (notUtf8 !== undefined) {
     throw new SysknobError(
-      `${program} was not run: "${excerpt(unspeakable)}" is not UTF-8, which Node cannot pass on; use choom`,
+      `${program} was not run: "${excerpt(notUtf8)}" is not UTF-8, which Node cannot pass on; use choom`,
     );
   }
   // A child inherits the adjustment at `fork`, and so has it from its first instruction.

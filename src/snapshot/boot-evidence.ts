@@ -15,14 +15,7 @@ import { tunedSettings } from '../sysctl/boot/tuned.js';
 import { UFW_SETTINGS } from '../sysctl/boot/ufw.js';
 
 /** What tells whether a value is too large or too small for the machine. */
-const MEASURES = [
-  'proc/meminfo',
-  'proc/loadavg',
-  'proc/net/ipv6_route',
-  ONLINE_CPUS,
-];
-
-
+const MEASURES = ['proc/meminfo', 'proc/loadavg', 'proc/net/ipv6_route', ONLINE_CPUS];
 
 /** The ordinary files, which are captured with the links that lead to them. */
 export function evidenceFiles(backend: Backend): string[] {

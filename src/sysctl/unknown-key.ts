@@ -3,7 +3,15 @@ import { attempt } from '../base/errors.js';
 import { didYouMean, nearest } from '../base/nearest.js';
 import { hasWildcard } from '../base/wildcard.js';
 import { describeKey, moduleFor } from '../kernel/catalog.js';
-import { childKey, interfaceOf, isRealInterface, isSafeKey, keyToPath, sectionOf, withInterface } from '../kernel/key.js';
+import {
+  childKey,
+  interfaceOf,
+  isRealInterface,
+  isSafeKey,
+  keyToPath,
+  sectionOf,
+  withInterface,
+} from '../kernel/key.js';
 import { isAtLeast } from '../kernel/machine.js';
 import { lackOf } from '../kernel/presence.js';
 import { scopeOf } from '../kernel/scope.js';
@@ -112,7 +120,6 @@ function maySearch(backend: Backend): boolean {
   return count <= MOST_SEARCHES;
 }
 
-
 const lastName = (key: string): string => key.slice(key.lastIndexOf('.') + 1);
 
 function siblingsOf(backend: Backend, key: string): string[] {
@@ -127,8 +134,7 @@ const commonKeysOf = new WeakMap<Backend, string[]>();
 
 /** The target's keys without those of single interfaces, of which there can be a great many. */
 function commonKeys(backend: Backend): string[] {
-  const isCommon = (section: string): boolean =>
-    !isRealInterface(interfaceOf(`${section}.key`));
+  const isCommon = (section: string): boolean => !isRealInterface(interfaceOf(`${section}.key`));
   const keys = commonKeysOf.get(backend) ?? [...keysIn(backend, '', isCommon)];
   commonKeysOf.set(backend, keys);
   return keys;

@@ -2,9 +2,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { SnapshotBackend } from '../../src/backends/snapshot.js';
+import { checkAndFix } from '../../src/check/check-and-fix.js';
 import { inspect } from '../../src/check/check.js';
 import { fixFiles, prepareFixes } from '../../src/check/fix.js';
-import { survey } from '../../src/check/survey.js';
 import { openUserFile } from '../../src/conf/sources.js';
 import { tempDir } from '../support/files.js';
 import { host } from './support.js';
@@ -18,7 +18,7 @@ async function checkOne(file: string | undefined, root: string) {
 }
 
 function fix(file: string | undefined, ...snapshots: string[]) {
-  return survey(() => Promise.all(snapshots.map((root) => checkOne(file, root))), true);
+  return checkAndFix(() => Promise.all(snapshots.map((root) => checkOne(file, root))), true);
 }
 
 const tempFile = (content: string | Buffer) => `${tempDir({ 'a.conf': content })}/a.conf`;

@@ -105,7 +105,9 @@ describe('on a terminal of 80 columns', () => {
   });
 
   it('a line of standard input is shown too', async () => {
-    expect(await show('check - <examples/mistakes.conf')).toContain('| net.ipv4.ip_default_ttl = on');
+    expect(await show('check - <examples/mistakes.conf')).toContain(
+      '| net.ipv4.ip_default_ttl = on',
+    );
   });
 
   it.each([

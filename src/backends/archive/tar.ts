@@ -112,8 +112,7 @@ export async function readTar(
   function readMember(file: string, { kind, size, content }: Member, limit: number): string {
     if (kind === 'directory') throw systemError('EISDIR', 'read', file);
     if (kind !== 'file') throw systemError('ENXIO', 'open', file, 'not a regular file');
-    if (size > limit)
-      throw tooLarge(file, limit);
+    if (size > limit) throw tooLarge(file, limit);
     if (typeof content === 'number') return decodeBytes(spool.read(content, size));
     throw systemError('ENODATA', 'read', file, "an archive's logs are not unpacked");
   }

@@ -11,8 +11,6 @@ import type { NamespaceFiles, Namespaces } from './find.js';
 import { type Helper, startHelper } from './helper.js';
 import { NAMESPACED, type Request } from './protocol.js';
 
-
-
 /** The running kernel as other namespaces see it. It writes only what is theirs alone. */
 export class EnteredBackend implements Backend {
   readonly name: string;

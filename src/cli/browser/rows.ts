@@ -12,8 +12,6 @@ export interface Row {
 /** What stands directly in each section. The empty name is the root. */
 export type Tree = ReadonlyMap<string, readonly string[]>;
 
-
-
 export const lastNameOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
 
 export function treeOf(keys: readonly string[]): Tree {

@@ -6,9 +6,13 @@ import { interfaceOf } from '../../kernel/key.js';
 
 /** A host can have thousands of interfaces, so those that agree share a line. */
 export function inForceLines({ inForce, combination }: KeyBehaviour): string[] {
-  const nameOf = (each: OnInterface): string => each.interface === 'default' ? 'new interfaces' : each.interface;
+  const nameOf = (each: OnInterface): string =>
+    each.interface === 'default' ? 'new interfaces' : each.interface;
   return [
-    ...Array.from(groupBy(inForce, valueInWords), ([value, alike]) => `${someOf(alike.map(nameOf), 8)}: ${value}`),
+    ...Array.from(
+      groupBy(inForce, valueInWords),
+      ([value, alike]) => `${someOf(alike.map(nameOf), 8)}: ${value}`,
+    ),
     ...combination,
   ];
 }

@@ -2,13 +2,11 @@
 import { excerpt, printable } from '../../base/printable.js';
 import { counted, firstNames } from '../../base/words.js';
 import type { Comparison, Difference } from '../../diff/diff.js';
-import type { Camp, Disagreement } from '../../diff/fleet.js';
+import type { ValueGroup, Disagreement } from '../../diff/fleet.js';
 import type { Report } from '../command.js';
 import { forTerminal, paint, print, printLine, warn } from '../output.js';
 
 const MOST_NAMED = 5;
-
-
 
 const oneLine = (value: string): string => printable(value.replaceAll('\t', ' '));
 
@@ -71,19 +69,20 @@ export function fleetReport({ hosts, differences, errors }: FleetComparison): Re
         `\n${counted(hosts.length, 'host')} disagree on ${counted(differences.length, 'key')}.`,
       );
       const oddest = oddestHosts(differences);
-      if (oddest.length > 0) printLine(printable(`Most often the odd one out: ${firstNames(oddest, MOST_NAMED)}`));
+      if (oddest.length > 0)
+        printLine(printable(`Most often the odd one out: ${firstNames(oddest, MOST_NAMED)}`));
     },
   };
 }
 
 function printDisagreement({ key, usual, others }: Disagreement): void {
-  const label = ({ value }: Pick<Camp, 'value'>): string =>
+  const label = ({ value }: Pick<ValueGroup, 'value'>): string =>
     value === null ? '(absent)' : oneLine(excerpt(value)) || '(empty)';
   const rows = [
     ...(usual ? [[label(usual), paint('dim', counted(usual.count, 'host'))] as const] : []),
     ...others
       .slice(0, MOST_NAMED)
-      .map((camp) => [label(camp), printable(firstNames(camp.hosts, MOST_NAMED))] as const),
+      .map((group) => [label(group), printable(firstNames(group.hosts, MOST_NAMED))] as const),
   ];
   const width = Math.max(...rows.map(([value]) => value.length));
   printLine(paint('bold', printable(key)));

@@ -94,7 +94,7 @@ export function asksAboutKernel(condition: string): boolean {
   );
 }
 
-export function isSysctlFile(path: string): boolean {
+export function isSysctlFilePath(path: string): boolean {
   return /(?:sysctl\.conf|sysctl\.d\/[^/]*(?:\.conf|\ue000)|sysctl\.d\/[\w-]+)$/.test(path);
 }
 

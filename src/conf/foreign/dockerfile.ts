@@ -4,7 +4,7 @@ import {
   anchoredAt,
   type Context,
   inOwnSequence,
-  isSysctlFile,
+  isSysctlFilePath,
   readSysctlText,
 } from './collector.js';
 import { type Passage, replace, slice, unquotedFrom } from './passage.js';
@@ -81,5 +81,5 @@ function wordsOfExecForm(args: Passage): Passage[] | undefined {
 
 function readCopy(args: Passage, context: Context): void {
   const { body, rest: path = '' } = hereDocumentIn(args) ?? {};
-  if (body && isSysctlFile(path)) readSysctlText(body, { ...context, path });
+  if (body && isSysctlFilePath(path)) readSysctlText(body, { ...context, path });
 }

@@ -4,7 +4,13 @@ import { hasWildcard } from '../../base/wildcard.js';
 import { normalizeKey } from '../../kernel/key.js';
 import { isAtLeast } from '../../kernel/machine.js';
 import { isAction, isDeprecated, actsWhenRead } from '../../kernel/traits.js';
-import { assignment, type Assignment, type Directive, type Notice, type Origin } from '../config.js';
+import {
+  assignment,
+  type Assignment,
+  type Directive,
+  type Notice,
+  type Origin,
+} from '../config.js';
 import { faultAt, noticeAt } from './merge.js';
 import type { Option } from './sections.js';
 

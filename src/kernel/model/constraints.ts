@@ -75,9 +75,9 @@ function apply(
 
 function fitHugePages({ view }: Write, pages: bigint): Outcome {
   const [total, size] = ['MemTotal', 'Hugepagesize'].map((name) => memoryFigure(view, name));
-if (!total || !size) return undefined;
-const most = BigInt(total) / BigInt(size);
-if (pages <= most) return undefined;
+  if (!total || !size) return undefined;
+  const most = BigInt(total) / BigInt(size);
+  if (pages <= most) return undefined;
   const message = `${pages} huge pages exceed the memory: the kernel takes all it can, under ${most}`;
   return withRemark({ value: `${most}` }, 'adjusted', message);
 }

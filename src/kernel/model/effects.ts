@@ -49,7 +49,9 @@ function partners(write: Write, value: string): Assignment[] {
 
 /** The same setting of each real interface. */
 function onDevices({ view }: Write, key: string): string[] {
-  return interfacesOf(view, key).filter(isRealInterface).map((name) => withInterface(key, name));
+  return interfacesOf(view, key)
+    .filter(isRealInterface)
+    .map((name) => withInterface(key, name));
 }
 
 /** A device follows `default` until it is given a value of its own, which a different one proves. */

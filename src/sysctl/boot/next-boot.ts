@@ -20,7 +20,7 @@ import { keysIn, kindOfName, matchGlob } from '../keys.js';
 import { toleranceOf } from '../load.js';
 import { peekValue } from '../read.js';
 import { sameFields } from '../value.js';
-import { type Boot, bootOf, isOfDevice } from './order.js';
+import { type Boot, bootOf, hasUdevEvent } from './order.js';
 import { type BootPlan, type BootWrite, planBoot, writesOf } from './plan.js';
 
 export interface BootOptions {
@@ -190,7 +190,7 @@ function followDefaults({ machine, setters }: Run, target: Backend): void {
   for (const [model, setter] of [...setters].filter(([key]) => interfaceOf(key) === 'default')) {
     const text = textIn(machine, keyToPath(model));
     for (const { name: key } of matchGlob(target, withInterface(model, '*'))) {
-      if (!isOfDevice(key) || setters.has(key) || text === undefined) continue;
+      if (!hasUdevEvent(key) || setters.has(key) || text === undefined) continue;
       if (textIn(target, keyToPath(key)) !== text) continue;
       machine.place(keyToPath(key), text);
       setters.set(key, setter);

@@ -59,7 +59,7 @@ export function bootOf(
     first,
     own && turnOf('sysknob', own, filesOf(own, credential)),
     loader === 'systemd' &&
-      rerunsForInterfaces(backend) && { ...rerun, writer: 'udev', only: isOfDevice },
+      rerunsForInterfaces(backend) && { ...rerun, writer: 'udev', only: hasUdevEvent },
     { ...rerun, writer: 'module-hook', only: hasHook },
     ufw !== undefined && turnOf('ufw', 'procps', [reader.open(ufw)]),
     ...tunedTurns(backend, reader),
@@ -68,7 +68,7 @@ export function bootOf(
 }
 
 /** Whether the key is that of an interface for which udev gets an event. */
-export function isOfDevice(key: string): boolean {
+export function hasUdevEvent(key: string): boolean {
   return key.startsWith('net.ipv') && !['all', 'default', 'lo'].includes(interfaceOf(key) ?? 'all');
 }
 
@@ -84,13 +84,12 @@ function commandLineTurn(backend: Backend, reader: Reader): Turn | undefined {
     files: [opened],
     config: parseCommandLine(opened),
     // Only an interface whose driver is built in is there so early, and no target shows which is.
-    only: (key) => !isOfDevice(key),
+    only: (key) => !hasUdevEvent(key),
   };
 }
 
 /** A file that is reached twice stands at its last turn. systemd passes over what is not a file. */
 function loaderFiles(backend: Backend, loader: Loader, reader: Reader): Opened[] {
-  
   const files = bootFiles(backend, loader).flatMap((path) => {
     const opened = reader.open(path);
     return 'raw' in opened || loader === 'procps' || !isPassedOver(backend, path) ? opened : [];

@@ -5,7 +5,7 @@ import type { Fault } from '../../conf/config.js';
 import { interfaceOf } from '../../kernel/key.js';
 import { kindOfName } from '../keys.js';
 import { type Plan, planWrites, type Write } from '../plan.js';
-import { type Boot, isOfDevice } from './order.js';
+import { type Boot, hasUdevEvent } from './order.js';
 import { isRerun, type Turn, type Writer } from './turn.js';
 
 export interface BootWrite extends Write {
@@ -61,7 +61,7 @@ export function isBootWrite(write: Write): write is BootWrite {
 /** The interfaces that these keys name and the target lacks. */
 export function interfacesToCome(backend: Backend, keys: readonly string[]): string[] {
   const names = keys
-    .filter((key) => isOfDevice(key) && !hasWildcard(key) && !kindOfName(backend, key))
+    .filter((key) => hasUdevEvent(key) && !hasWildcard(key) && !kindOfName(backend, key))
     .map((key) => interfaceOf(key) ?? '');
   return [...new Set(names)];
 }

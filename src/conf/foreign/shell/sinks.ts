@@ -1,6 +1,12 @@
 /** The places where a script's output becomes a setting. */
 import { pathToKey } from '../../../kernel/key.js';
-import { type Context, endSequence, isSysctlFile, readSysctlText, report } from '../collector.js';
+import {
+  type Context,
+  endSequence,
+  isSysctlFilePath,
+  readSysctlText,
+  report,
+} from '../collector.js';
 import { type Passage, UNKNOWN } from '../passage.js';
 import type { Argument } from './words.js';
 
@@ -26,7 +32,7 @@ export function sinksAt(path: Argument, context: ShellContext, isReplaced: boole
   if (below !== undefined)
     return [{ kind: 'key', key: pathToKey(`proc/sys/${below.replace(/\/+/g, '/')}`), line }];
   const likely = withVariables(written, context);
-  if (isSysctlFile(text) || isSysctlFile(likely))
+  if (isSysctlFilePath(text) || isSysctlFilePath(likely))
     return [{ kind: 'file', path: written, isReplaced }];
   return PROC_SYS.test(likely) ? [{ kind: 'key', key: UNKNOWN, line }] : [];
 }

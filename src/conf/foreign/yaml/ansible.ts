@@ -5,7 +5,7 @@ import {
   type Context,
   endSequence,
   inOwnSequence,
-  isSysctlFile,
+  isSysctlFilePath,
   readSysctlText,
   reportSetting,
 } from '../collector.js';
@@ -56,7 +56,7 @@ const writing =
   (args, context) => {
     const [path = '', text] = [args.get('dest', 'path', 'destfile', 'name')?.text, args.get(field)];
     const isLiteral = args.get('state')?.text !== 'absent' && !isTrue(args.get('backrefs'));
-    if (text && isLiteral && isSysctlFile(path))
+    if (text && isLiteral && isSysctlFilePath(path))
       inOwnSequence(context, () => readSysctlText(text, { ...context, path }));
   };
 

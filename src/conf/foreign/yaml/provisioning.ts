@@ -5,7 +5,7 @@ import {
   anchoredAt,
   type Context,
   inOwnSequence,
-  isSysctlFile,
+  isSysctlFilePath,
   readSysctlText,
   report,
 } from '../collector.js';
@@ -63,7 +63,7 @@ function readFile(file: Node, content: Passage | undefined, outer: Context): voi
   const path = scalarAt(file, 'path')?.text ?? '';
   const context = anchoredAt(outer, file.line);
   inOwnSequence(context, () => {
-    if (!isSysctlFile(path)) {
+    if (!isSysctlFilePath(path)) {
       if (content && /^#!.*\b(?:ba)?sh\b/.test(content.text)) readShell(content, context);
     } else if (content) {
       readSysctlText(content, { ...context, path });

@@ -2,7 +2,7 @@
 import type { Finding } from '../findings/finding.js';
 import { type Fixable, fixFiles, reconcile } from './fix.js';
 
-export interface Survey {
+export interface CheckedAndFixed {
   /** After any fixes. */
   readonly results: readonly Fixable[];
   readonly fixed: readonly Finding[];
@@ -14,7 +14,10 @@ export interface Survey {
 const MOST_ROUNDS = 8;
 
 /** `checkAll` reads the files anew each time. What a fix leaves is checked again. */
-export async function survey(checkAll: () => Promise<Fixable[]>, fix: boolean): Promise<Survey> {
+export async function checkAndFix(
+  checkAll: () => Promise<Fixable[]>,
+  fix: boolean,
+): Promise<CheckedAndFixed> {
   let fixed: Finding[] = [];
   const failures = new Set<string>();
   for (let round = 0; ; round++) {
