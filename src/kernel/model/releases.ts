@@ -37,7 +37,10 @@ export function measurementsFor(key: string, release: string | null): readonly F
 
 function select(name: string, release: string | null): Facts[] {
   const { corrected, onceSilent, widest } = recordOf(name)?.bounds ?? {};
-  const measurements = (MEASURED[name] ?? []).map((facts) => ({ ...facts, ...corrected }));
+  const all = MEASURED[name] ?? [];
+  // Two small machines can miss that a default is sized from memory, so one sighting counts for all.
+  const varies = all.find((facts) => facts.varies)?.varies;
+  const measurements = all.map((facts) => ({ ...facts, varies, ...corrected }));
   const known = release !== null && /^\d+\.\d+/.test(release);
   const near = known ? around(name, measurements, release) : recent(measurements);
   const [first] = near;
