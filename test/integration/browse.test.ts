@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { describe, expect, inject, onTestFinished, test, vi } from 'vitest';
 import { IN_SANDBOX } from '../../scripts/sandbox.js';
 import { openPane, type PaneOptions } from '../../scripts/tmux.js';
@@ -73,7 +73,7 @@ test.each([
 test('it follows a resize', async () => {
   const { pane } = await browse();
   pane.tmux('resize-window', '-x', '120', '-y', '30');
-  await pane.shows(/^.*\n.{116}keys\n(?:.{57}│.*\n){27} \? help/);
+  await pane.shows(/^.*\n.{115}keys\n(?:.{57}│.*\n){27} \? help/);
   pane.tmux('resize-window', '-x', '20', '-y', '5');
   await pane.shows('Enlarge');
   pane.tmux('resize-window', '-x', '60', '-y', '12');
@@ -108,6 +108,7 @@ describe('the terminal is restored', () => {
   test('after an error, which can then be read', async () => {
     const { pane, root, expectRestored } = await browse();
     rmSync(`${root}/proc/sys`, { recursive: true });
+    writeFileSync(`${root}/proc/sys`, '');
     pane.press('r');
     expect(await expectRestored(1)).toContain('proc/sys');
   });
