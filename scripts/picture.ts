@@ -22,7 +22,7 @@ const pane = openPane(
   { width: WIDTH, height: HEIGHT, cwd: directory },
 );
 try {
-  await pane.shows('[drifted]');
+  await pane.shows('drifted: ');
   pane.press('Enter', 'C-u', '90');
   await pane.shows('accepted: 50 -> 90');
   const screen = pane.tmux('capture-pane', '-p', '-e', '-N');

@@ -40,7 +40,9 @@ export function openPane(
   tmux('new-session', '-d', '-x', String(width), '-y', String(height), '--', ...command);
   return {
     tmux,
-    press: (...keys) => void tmux('send-keys', '--', ...keys),
+    press(...keys) {
+      tmux('send-keys', '--', ...keys);
+    },
     async shows(wanted) {
       for (const start = Date.now(); ; await setTimeout(POLL_MS)) {
         const screen = tmux('capture-pane', '-p');

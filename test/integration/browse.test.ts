@@ -158,9 +158,14 @@ describe('on the real kernel', () => {
   });
 });
 
-test('the script makes the picture from the real program', async () => {
-  const file = `${tempDir()}/browse.svg`;
-  const made = await run('npx', ['tsx', 'scripts/picture.ts', file], { cwd: ROOT });
-  expect(made).toMatchObject({ status: 0 });
-  expect(readFileSync(file, 'utf8')).toMatch(/^<svg .*>accepted:<.*>\[no-effect\]</s);
-});
+// The script runs the npm build.
+if (!EXECUTABLE) {
+  test('the script makes the picture from the real program', async () => {
+    const file = `${tempDir()}/browse.svg`;
+    const made = await run(process.execPath, ['--import', 'tsx', 'scripts/picture.ts', file], {
+      cwd: ROOT,
+    });
+    expect(made).toMatchObject({ status: 0 });
+    expect(readFileSync(file, 'utf8')).toMatch(/^<svg .*>accepted:<.*>\[no-effect\]</s);
+  });
+}

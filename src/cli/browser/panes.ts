@@ -50,10 +50,10 @@ export function detailPane(state: State, width: number): Line[] {
   const [drift, value] = [facts.drifted?.get(row.name), staged.get(row.name)];
   const excuse = typeof explanation === 'string' && findings.length === 0 ? explanation : undefined;
   const meaning = typeof explanation === 'object' ? meaningSentence(explanation) : excuse;
-  const remarks = [...findings.map(findingRemark), ...(drift ? [driftRemark(drift)] : [])];
   const standing = [
     ...(value === undefined ? [] : paragraph(span(`staged: ${shownValue(value)}`, 'green'), width)),
-    ...remarks.flatMap((remark) => remarkLines(remark, width)),
+    ...findings.flatMap((finding) => remarkLines(findingRemark(finding), width)),
+    ...(drift ? paragraph(span(describeDrift(drift), 'yellow'), width) : []),
   ];
   return stacked(
     [...title, ...(meaning === undefined ? [] : paragraph(span(meaning), width))],
@@ -68,10 +68,10 @@ function findingRemark(finding: Finding): Remark {
   return { severity, text: `${locate(finding)}${message}${remedy} [${rule}]` };
 }
 
-function driftRemark(drift: Difference): Remark {
+function describeDrift(drift: Difference): string {
   const { left, error, cause } = drift;
-  const text = [`${locate(drift)}the boot asks for ${shownValue(left)}`, error, cause];
-  return { severity: 'note', text: `${text.filter(Boolean).join('; ')} [drifted]` };
+  const asked = `drifted: ${locate(drift)}the boot asks for ${shownValue(left)}`;
+  return [asked, error, cause].filter(Boolean).join('; ');
 }
 
 /** A longer label has a line to itself. */
@@ -80,8 +80,11 @@ const LABEL_WIDTH = 10;
 function explanationLines(explanation: Explanation, width: number): Line[] {
   const fields = explanationFields(explanation).flatMap(([label, text]): Line[] => {
     const isLong = label.length >= LABEL_WIDTH;
-    const lead = span((isLong ? '' : label).padEnd(LABEL_WIDTH), 'bold');
-    return [...(isLong ? [[span(label, 'bold')]] : []), ...paragraph(span(text), width, lead)];
+    // The meaning of a number hangs beside it.
+    const [number = ''] = /^ *-?\d{1,7}: /.exec(text) ?? [];
+    const lead = span((isLong ? '' : label).padEnd(LABEL_WIDTH) + number, 'bold');
+    const lines = paragraph(span(text.slice(number.length)), width, lead);
+    return isLong ? [[span(label, 'bold')], ...lines] : lines;
   });
   const passage = explanation.manual?.text.split('\n') ?? [];
   return stacked(

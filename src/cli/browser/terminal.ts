@@ -54,9 +54,9 @@ export function openTerminal(): Terminal {
   const [readKeys, decoder] = [term.onStdin, new StringDecoder()];
   term.onStdin = (chunk) => readKeys(Buffer.from(decoder.write(chunk)));
   term.on('key', (key: string) => {
-    if (key === 'CTRL_C') return interrupt('SIGINT');
-    if (key === 'CTRL_L') return redraw();
-    keys.push(key);
+    if (key === 'CTRL_C') interrupt('SIGINT');
+    else if (key === 'CTRL_L') redraw();
+    else keys.push(key);
     wake();
   });
   term.on('resize', redraw);
