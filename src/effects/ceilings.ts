@@ -2,15 +2,15 @@
 import { recordOf } from '../kernel/keys/index.js';
 import { defaultCeiling, MEASURED_MEMORY } from '../kernel/model/ceiling.js';
 import { integersIn } from '../kernel/model/verdict.js';
-import { type Applied, type Setting, type Shortfall, usersLines } from './applied.js';
+import { type EndState, type Setting, type Shortfall, usersLines } from './end-state.js';
 
 const ENDLESS = 2n ** 62n;
 
-export function loweredCeilings(applied: Applied): Shortfall[] {
-  return usersLines(applied).flatMap(([setting]) => lowered(applied, setting) ?? []);
+export function loweredCeilings(state: EndState): Shortfall[] {
+  return usersLines(state).flatMap(([setting]) => lowered(state, setting) ?? []);
 }
 
-function lowered({ view }: Applied, { write: at, value }: Setting): Shortfall | undefined {
+function lowered({ view }: EndState, { write: at, value }: Setting): Shortfall | undefined {
   const { ceiling, fields: names, values = {} } = recordOf(at.key) ?? {};
   // A value with a name, such as 0 for no limit, is no quantity.
   if (!ceiling || Object.hasOwn(values, value)) return undefined;

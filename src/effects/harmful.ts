@@ -3,7 +3,7 @@ import type { Severity } from '../findings/finding.js';
 import type { Harm } from '../kernel/keys/behaviour.js';
 import { dangerOf } from '../kernel/model/harm.js';
 import type { KernelView } from '../kernel/prediction.js';
-import { lineOf, type Setting, type Shortfall } from './applied.js';
+import { lineOf, type Setting, type Shortfall } from './end-state.js';
 
 const SEVERITIES: Record<Harm['gravity'], Severity> = {
   fatal: 'error',

@@ -12,7 +12,7 @@ import {
 } from '../kernel/model/in-force.js';
 import { integersIn, numberOf } from '../kernel/model/verdict.js';
 import type { KernelView } from '../kernel/prediction.js';
-import { type Applied, lineOf, type Setting, type Shortfall, stateOf } from './applied.js';
+import { type EndState, lineOf, type Setting, type Shortfall, keyInWords } from './end-state.js';
 
 /** More interfaces than this are better served by a glob. */
 const MOST_LINES = 3;
@@ -45,7 +45,7 @@ export function interfacesInWords(
 }
 
 export function missedInterfaces(
-  applied: Applied,
+  state: EndState,
   line: readonly Setting[],
 ): Shortfall | undefined {
   const [first] = line;
@@ -53,30 +53,30 @@ export function missedInterfaces(
   if (!first || wanted === undefined) return undefined;
   const names = line.map(({ write }) => interfaceOf(write.key));
   // A glob that takes in `all` has given it the same value as the interfaces.
-  if (names.includes('all')) return first.write.glob ? undefined : ofAll(applied, first, wanted);
-  return maskedByAll(applied, line, wanted) ?? ofDefaultAlone(applied, first, wanted);
+  if (names.includes('all')) return first.write.glob ? undefined : ofAll(state, first, wanted);
+  return maskedByAll(state, line, wanted) ?? ofDefaultAlone(state, first, wanted);
 }
 
 /** The interfaces on which `wanted` is not in force, although no line of the user's says otherwise. */
-function uncovered(applied: Applied, key: string, wanted: bigint): Miss[] {
-  const { view } = applied;
+function uncovered(state: EndState, key: string, wanted: bigint): Miss[] {
+  const { view } = state;
   const ofDefault = withInterface(key, 'default');
-  const inherited = isUsersKey(applied, ofDefault) ? numberOf(view, ofDefault) : undefined;
+  const inherited = isUsersKey(state, ofDefault) ? numberOf(view, ofDefault) : undefined;
   return interfacesOf(view, key).flatMap((name) => {
     const each = withInterface(key, name);
-    if (name === LOOPBACK || isUsersKey(applied, each)) return [];
+    if (name === LOOPBACK || isUsersKey(state, each)) return [];
     const own = numberOf(view, each);
-    return own === inherited && !applied.settings.has(each) ? [] : missOn(view, each, wanted, own);
+    return own === inherited && !state.settings.has(each) ? [] : missOn(view, each, wanted, own);
   });
 }
 
-function isUsersKey({ settings, isUsers }: Applied, key: string): boolean {
+function isUsersKey({ settings, isUsers }: EndState, key: string): boolean {
   const setting = settings.get(key);
   return setting !== undefined && isUsers(setting.write);
 }
 
 /** The user's settings of the same key on interfaces that they name. */
-function namedTwins({ settings, isUsers }: Applied, key: string): Setting[] {
+function namedTwins({ settings, isUsers }: EndState, key: string): Setting[] {
   const pattern = withInterface(key, '*');
   const tail = key.slice(key.lastIndexOf('.'));
   return [...settings.values()].filter(({ write }) => {
@@ -86,17 +86,17 @@ function namedTwins({ settings, isUsers }: Applied, key: string): Setting[] {
   });
 }
 
-function ofAll(applied: Applied, setting: Setting, wanted: bigint): Shortfall | undefined {
+function ofAll(state: EndState, setting: Setting, wanted: bigint): Shortfall | undefined {
   const { write: at } = setting;
-  const misses = uncovered(applied, at.key, wanted);
+  const misses = uncovered(state, at.key, wanted);
   const miss = misses.find(({ name }) => isRealInterface(name)) ?? misses[0];
-  const twins = namedTwins(applied, at.key);
-  if (!miss) return twins.length === 0 ? unseenInterfaces(applied, setting) : undefined;
+  const twins = namedTwins(state, at.key);
+  if (!miss) return twins.length === 0 ? unseenInterfaces(state, setting) : undefined;
   // `all` has stepped aside for an interface that the files name, which is all that it can do.
   const isEnabling = twins.some(({ value }) => value === setting.value);
   if (isEnabling && miss.combination !== 'own') return undefined;
   const names = misses.map(({ name }) => name);
-  const present = interfacesOf(applied.view, at.key).filter(
+  const present = interfacesOf(state.view, at.key).filter(
     (name) => isRealInterface(name) && name !== LOOPBACK,
   );
   // Where both must be on, `all` is a main switch, and one interface that is on too is enough.
@@ -105,22 +105,22 @@ function ofAll(applied: Applied, setting: Setting, wanted: bigint): Shortfall | 
   const isHarmlessSoFar = !isRealInterface(miss.name) && present.length > 0;
   // Without an interface to look at, `default` stands for those that the machine has.
   const missed =
-    present.length === 0 && !applied.settings.has(miss.key)
+    present.length === 0 && !state.settings.has(miss.key)
       ? `, because each interface starts with ${miss.inForce}`
-      : ` on ${interfacesInWords(names)}, because ${stateOf(applied, miss.key, `${miss.inForce}`, at)}`;
+      : ` on ${interfacesInWords(names)}, because ${keyInWords(state, miss.key, `${miss.inForce}`, at)}`;
   return {
     at,
     severity: isHarmlessSoFar ? 'note' : 'warning',
     message: `has no effect${missed}: ${COMBINATION_WORDS[miss.combination]}`,
-    correction: [lineOf(setting), ...linesReaching(applied, setting, names)].join('\n'),
+    correction: [lineOf(setting), ...linesReaching(state, setting, names)].join('\n'),
   };
 }
 
 /** A glob does not reach a key that some line names, so `default` gets a line if it is one. */
-function linesReaching(applied: Applied, { write, value }: Setting, names: string[]): string[] {
+function linesReaching(state: EndState, { write, value }: Setting, names: string[]): string[] {
   const real = names.filter(isRealInterface);
   const isNamed = (name: string): boolean => {
-    const rival = applied.settings.get(withInterface(write.key, name));
+    const rival = state.settings.get(withInterface(write.key, name));
     return rival !== undefined && rival.write.glob === undefined;
   };
   const isFew = real.length > 0 && real.length <= MOST_LINES;
@@ -129,13 +129,13 @@ function linesReaching(applied: Applied, { write, value }: Setting, names: strin
 }
 
 /** With no whole machine to look at, `all` and `default` probably leave out its interfaces. */
-function unseenInterfaces(applied: Applied, setting: Setting): Shortfall | undefined {
+function unseenInterfaces(state: EndState, setting: Setting): Shortfall | undefined {
   const { write: at, value } = setting;
-  const ofDefault = applied.settings.get(withInterface(at.key, 'default'));
+  const ofDefault = state.settings.get(withInterface(at.key, 'default'));
   const isDeliberate =
     ofDefault !== undefined && (ofDefault.value !== value || ofDefault.write.glob);
-  if (applied.isMachine || isDeliberate) return undefined;
-  if (applied.stockOf?.(at.key) === value || combinationOf(applied.view, at.key) !== 'own')
+  if (state.isMachine || isDeliberate) return undefined;
+  if (state.stockOf?.(at.key) === value || combinationOf(state.view, at.key) !== 'own')
     return undefined;
   return {
     at,
@@ -146,19 +146,19 @@ function unseenInterfaces(applied: Applied, setting: Setting): Shortfall | undef
 }
 
 function maskedByAll(
-  applied: Applied,
+  state: EndState,
   line: readonly Setting[],
   wanted: bigint,
 ): Shortfall | undefined {
-  const { view } = applied;
+  const { view } = state;
   const misses = line.flatMap(({ write }) => missOn(view, write.key, wanted, wanted));
   const [[setting], [miss]] = [line, misses];
   if (!setting || !miss) return undefined;
   const { write: at } = setting;
   const allKey = withInterface(miss.key, 'all');
-  const cause = stateOf(applied, allKey, `${miss.inForce}`, at);
+  const cause = keyInWords(state, allKey, `${miss.inForce}`, at);
   const names = misses.map(({ name }) => name);
-  const lines = [`${allKey} = ${wanted}`, ...keepingOthers(applied, miss, wanted, names)];
+  const lines = [`${allKey} = ${wanted}`, ...keepingOthers(state, miss, wanted, names)];
   return {
     at,
     severity: 'warning',
@@ -168,11 +168,11 @@ function maskedByAll(
 }
 
 /** Where the user has set `all` on purpose, the other interfaces must not lose what it gave them. */
-function keepingOthers(applied: Applied, miss: Miss, wanted: bigint, spared: string[]): string[] {
+function keepingOthers(state: EndState, miss: Miss, wanted: bigint, spared: string[]): string[] {
   const { key, combination, inForce } = miss;
   if (combination === 'all' || spared.includes('default')) return [];
-  const wouldChange = interfacesOf(applied.view, key).some((name) => {
-    const own = numberOf(applied.view, withInterface(key, name));
+  const wouldChange = interfacesOf(state.view, key).some((name) => {
+    const own = numberOf(state.view, withInterface(key, name));
     if (name === LOOPBACK || spared.includes(name)) return false;
     if (own === undefined) return true;
     return combine(combination, inForce, own) !== combine(combination, wanted, own);
@@ -181,21 +181,21 @@ function keepingOthers(applied: Applied, miss: Miss, wanted: bigint, spared: str
 }
 
 /** Only a judgement: somebody may mean just the interfaces that are yet to come. */
-function ofDefaultAlone(applied: Applied, setting: Setting, wanted: bigint): Shortfall | undefined {
+function ofDefaultAlone(state: EndState, setting: Setting, wanted: bigint): Shortfall | undefined {
   const { write: at } = setting;
-  if (interfaceOf(at.key) !== 'default' || isUsersKey(applied, withInterface(at.key, 'all')))
+  if (interfaceOf(at.key) !== 'default' || isUsersKey(state, withInterface(at.key, 'all')))
     return;
-  const misses = uncovered(applied, at.key, wanted).filter(
+  const misses = uncovered(state, at.key, wanted).filter(
     ({ combination }) => combination !== 'all',
   );
   const [miss] = misses;
   if (!miss) return undefined;
   const names = misses.map(({ name }) => name);
-  const cause = stateOf(applied, miss.key, `${numberOf(applied.view, miss.key) ?? ''}`, at);
+  const cause = keyInWords(state, miss.key, `${numberOf(state.view, miss.key) ?? ''}`, at);
   return {
     at,
     severity: 'note',
     message: `has no effect on ${interfacesInWords(names)}, because ${cause}: "default" is for new interfaces`,
-    correction: [lineOf(setting), ...linesReaching(applied, setting, names)].join('\n'),
+    correction: [lineOf(setting), ...linesReaching(state, setting, names)].join('\n'),
   };
 }

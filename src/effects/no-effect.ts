@@ -7,30 +7,23 @@ import { interfacesOf, keyOfCondition, LOOPBACK, valueInForce } from '../kernel/
 import { dangerOf } from '../kernel/model/harm.js';
 import type { KernelView } from '../kernel/prediction.js';
 import { inertnessOf, isMet, needsOf } from '../kernel/model/needs.js';
-import {
-  type Applied,
-  lineOf,
-  type Setting,
-  type Shortfall,
-  stateOf,
-  usersLines,
-} from './applied.js';
+import { type EndState, lineOf, type Setting, type Shortfall, keyInWords, usersLines } from './end-state.js';
 import { interfacesInWords, missedInterfaces } from './interfaces.js';
 
-export function* linesWithoutEffect(applied: Applied): Generator<Shortfall> {
-  for (const line of usersLines(applied)) {
+export function* linesWithoutEffect(state: EndState): Generator<Shortfall> {
+  for (const line of usersLines(state)) {
     const { key, glob } = line[0].write;
     // A glob over several settings, such as `net.ipv4.tcp_*`, has no one purpose.
     if (glob !== undefined && withInterface(glob, '*') !== withInterface(key, '*')) continue;
     const shortfall =
-      ignored(applied, line[0]) ??
-      (recordOf(key)?.inForce && missedInterfaces(applied, line)) ??
-      gated(applied, line);
+      ignored(state, line[0]) ??
+      (recordOf(key)?.inForce && missedInterfaces(state, line)) ??
+      gated(state, line);
     if (shortfall) yield shortfall;
   }
 }
 
-function ignored({ view }: Applied, { write: at, value }: Setting): Shortfall | undefined {
+function ignored({ view }: EndState, { write: at, value }: Setting): Shortfall | undefined {
   const { release } = view.machine();
   const inert = inertnessOf(at.key, release, value);
   if (!inert) return undefined;
@@ -44,7 +37,7 @@ function ignored({ view }: Applied, { write: at, value }: Setting): Shortfall | 
 }
 
 /** The keys that a line decides. One for `all` speaks of every interface. */
-function reachOf({ view }: Applied, line: readonly Setting[], need: Need): string[] {
+function reachOf({ view }: EndState, line: readonly Setting[], need: Need): string[] {
   const keys = line.map(({ write }) => write.key);
   const [key = ''] = keys;
   const pattern = need.oneOf.find((condition) => interfaceOf(condition.key) === '*')?.key;
@@ -57,13 +50,13 @@ function reachOf({ view }: Applied, line: readonly Setting[], need: Need): strin
 }
 
 /** A line that works on some of its interfaces has served a purpose. */
-function gated(applied: Applied, line: readonly [Setting, ...Setting[]]): Shortfall | undefined {
+function gated(state: EndState, line: readonly [Setting, ...Setting[]]): Shortfall | undefined {
   const [setting] = line;
-  const { view } = applied;
+  const { view } = state;
   const { write: at, value } = setting;
   const needs = needsOf(at.key, view.machine().release, value);
   for (const need of needs.toSorted((a, b) => Number(a.minor ?? 0) - Number(b.minor ?? 0))) {
-    const reach = reachOf(applied, line, need);
+    const reach = reachOf(state, line, need);
     if (reach.length === 0 || reach.some((key) => isMet(view, need, key) !== false)) continue;
     const names = reach.flatMap((key) => interfaceOf(key) ?? []);
     const isPerInterface = need.oneOf.some(({ key }) => interfaceOf(key) === '*');
@@ -72,7 +65,7 @@ function gated(applied: Applied, line: readonly [Setting, ...Setting[]]): Shortf
     const causes = need.oneOf.flatMap((condition) => {
       const gate = valueInForce(view, keyOfCondition(condition, names.at(-1)));
       return gate && !testsItself(condition, at.key)
-        ? stateOf(applied, gate.decidedBy, gate.value, at)
+        ? keyInWords(state, gate.decidedBy, gate.value, at)
         : [];
     });
     return {

@@ -6,14 +6,7 @@ import { recordOf, RECORDS } from '../kernel/keys/index.js';
 import { holdsOn } from '../kernel/model/in-force.js';
 import { inRanges } from '../kernel/model/ranges.js';
 import { integersIn, valueOf } from '../kernel/model/verdict.js';
-import {
-  type Applied,
-  lineOf,
-  type Setting,
-  type Shortfall,
-  stateOf,
-  usersLines,
-} from './applied.js';
+import { type EndState, lineOf, type Setting, type Shortfall, keyInWords, usersLines } from './end-state.js';
 
 /** Each threshold, with the key that should be the lower. */
 const THRESHOLDS = [...RECORDS].flatMap(([low, { staysUnder = [] }]) =>
@@ -31,9 +24,9 @@ const thresholdsOf = memoized((key) => {
   })).filter(({ low, high }) => key === low || key === high);
 });
 
-export function* linesOutOfOrder(applied: Applied): Generator<Shortfall> {
-  for (const [setting] of usersLines(applied)) {
-    const shortfall = invertedFields(setting) ?? invertedKeys(applied, setting);
+export function* linesOutOfOrder(state: EndState): Generator<Shortfall> {
+  for (const [setting] of usersLines(state)) {
+    const shortfall = invertedFields(setting) ?? invertedKeys(state, setting);
     if (shortfall) yield shortfall;
   }
 }
@@ -58,8 +51,8 @@ function invertedFields(setting: Setting): Shortfall | undefined {
 }
 
 /** Where the user has set both keys, the line with the one that should be lower is reported, as a rule. */
-function invertedKeys(applied: Applied, { write: at }: Setting): Shortfall | undefined {
-  const { view, settings, isUsers } = applied;
+function invertedKeys(state: EndState, { write: at }: Setting): Shortfall | undefined {
+  const { view, settings, isUsers } = state;
   for (const { threshold, low, high } of thresholdsOf(at.key)) {
     const lowSetter = settings.get(low)?.write;
     const blamed = threshold.onlyFor ?? (lowSetter && isUsers(lowSetter) ? 'lower' : 'higher');
@@ -73,8 +66,8 @@ function invertedKeys(applied: Applied, { write: at }: Setting): Shortfall | und
       continue;
     const comparison =
       at.key === low
-        ? `${lower} should be ${threshold.strictly ? 'below' : 'at most'} ${higher}, as ${stateOf(applied, high, highValue ?? '', at)}`
-        : `${higher} should be ${threshold.strictly ? 'above' : 'at least'} ${lower}, as ${stateOf(applied, low, lowValue ?? '', at)}`;
+        ? `${lower} should be ${threshold.strictly ? 'below' : 'at most'} ${higher}, as ${keyInWords(state, high, highValue ?? '', at)}`
+        : `${higher} should be ${threshold.strictly ? 'above' : 'at least'} ${lower}, as ${keyInWords(state, low, lowValue ?? '', at)}`;
     return { at, severity: 'warning', message: `${comparison}: ${threshold.otherwise}` };
   }
   return undefined;

@@ -7,7 +7,7 @@ import { isVendorsFile } from '../conf/search-path.js';
 import type { Opened } from '../conf/sources.js';
 import { applyPlan, isApplied, type Result } from '../sysctl/apply.js';
 import type { Plan } from '../sysctl/plan.js';
-import type { Applied, Setting, Shortfall } from './applied.js';
+import type { EndState, Setting, Shortfall } from './end-state.js';
 import { linesWithoutEffect } from './no-effect.js';
 import { linesOutOfOrder } from './out-of-order.js';
 
@@ -44,7 +44,7 @@ export function reviewEffects(
 ): Caution[] {
   const settings = new Map(settingsIn(results).map((setting) => [setting.write.key, setting]));
   const vendors = files.flatMap(({ file, path = '' }) => (isVendorsFile(path) ? file : []));
-  const applied: Applied = {
+  const state: EndState = {
     view: viewOf(new HarmlessView(backend)),
     settings,
     isMachine: true,
@@ -53,7 +53,7 @@ export function reviewEffects(
       `${file === here.file ? 'line ' : `${file ?? ''}:`}${line ?? 0}`,
   };
   return [
-    ...cautions('no-effect', linesWithoutEffect(applied)),
-    ...cautions('out-of-order', linesOutOfOrder(applied)),
+    ...cautions('no-effect', linesWithoutEffect(state)),
+    ...cautions('out-of-order', linesOutOfOrder(state)),
   ];
 }

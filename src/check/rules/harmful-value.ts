@@ -1,5 +1,5 @@
 import { harmfulLines } from '../../effects/harmful.js';
-import { acceptedWrites, appliedOf } from '../applied.js';
+import { acceptedWrites, endStateOf } from '../end-state.js';
 import type { Rule } from '../rule.js';
 
 const MEMINFO = { '/proc/meminfo': 'MemTotal: 2097152 kB' };
@@ -12,5 +12,5 @@ export const harmfulValue: Rule = {
   why: "The kernel obeys a value that it cannot live with, and in a boot file it does so again at every boot. The value is judged by the target's memory, CPUs, present use and limits.conf, as far as the target shows them. It is an error where the machine would not survive, a warning where it would lock people out or lose its route or where the unit was mistaken, and a note where it is only risky.",
   wrong: { ...MEMINFO, 'tuning.conf': 'vm.min_free_kbytes = 4194304' },
   right: { ...MEMINFO, 'tuning.conf': 'vm.min_free_kbytes = 65536' },
-  find: (subject) => harmfulLines(appliedOf(subject).view, acceptedWrites(subject)),
+  find: (subject) => harmfulLines(endStateOf(subject).view, acceptedWrites(subject)),
 };

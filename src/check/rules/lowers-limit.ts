@@ -1,5 +1,5 @@
 import { loweredCeilings } from '../../effects/ceilings.js';
-import { appliedOf } from '../applied.js';
+import { endStateOf } from '../end-state.js';
 import type { Rule } from '../rule.js';
 
 export const lowersLimit: Rule = {
@@ -10,5 +10,5 @@ export const lowersLimit: Rule = {
   why: 'Defaults grow, and tuning guides do not. A value that was a raise when somebody wrote it down may now hold the machine back.',
   wrong: 'net.core.somaxconn = 1024',
   right: 'net.core.somaxconn = 8192',
-  find: (subject) => loweredCeilings(appliedOf(subject)),
+  find: (subject) => loweredCeilings(endStateOf(subject)),
 };

@@ -1,5 +1,5 @@
 import { linesOutOfOrder } from '../../effects/out-of-order.js';
-import { appliedOf } from '../applied.js';
+import { endStateOf } from '../end-state.js';
 import type { Rule } from '../rule.js';
 
 export const outOfOrder: Rule = {
@@ -14,5 +14,5 @@ export const outOfOrder: Rule = {
     'net.ipv4.neigh.default.gc_thresh2 = 8192',
     'net.ipv4.neigh.default.gc_thresh3 = 16384',
   ].join('\n'),
-  find: (subject) => linesOutOfOrder(appliedOf(subject)),
+  find: (subject) => linesOutOfOrder(endStateOf(subject)),
 };

@@ -1,6 +1,6 @@
 /** A rehearsal, in the form that the rules on a line's effect read. */
 import { viewOf } from '../backends/simulate.js';
-import type { Applied, Setting } from '../effects/applied.js';
+import type { EndState, Setting } from '../effects/end-state.js';
 import { isSysctlPath, pathToKey } from '../kernel/key.js';
 import { measurementsFor } from '../kernel/model/releases.js';
 import { isVolatile } from '../kernel/traits.js';
@@ -17,15 +17,15 @@ function toSetting({ write, failure, refusal, stored }: Attempt): Setting | [] {
 /** Every write that the kernel takes, in order. */
 export const acceptedWrites = ({ attempts }: Subject): Setting[] => attempts.flatMap(toSetting);
 
-const known = new WeakMap<Subject, Applied>();
+const known = new WeakMap<Subject, EndState>();
 
-export function appliedOf(subject: Subject): Applied {
-  const applied = known.get(subject) ?? summarize(subject);
-  known.set(subject, applied);
-  return applied;
+export function endStateOf(subject: Subject): EndState {
+  const state = known.get(subject) ?? summarize(subject);
+  known.set(subject, state);
+  return state;
 }
 
-function summarize(subject: Subject): Applied {
+function summarize(subject: Subject): EndState {
   const { outcome, indirectWrites, isCatalog, isFragment } = subject;
   const settings = new Map(acceptedWrites(subject).map((setting) => [setting.write.key, setting]));
   for (const key of indirectWrites.keys()) {

@@ -14,7 +14,7 @@ export interface Setting {
   readonly value: string;
 }
 
-export interface Applied {
+export interface EndState {
   /** The machine afterwards. What it cannot show is unknown. */
   readonly view: KernelView;
   /** By key, those that still stand at the end. */
@@ -40,16 +40,16 @@ export interface Shortfall {
 
 type Line = readonly [Setting, ...Setting[]];
 
-const knownLines = new WeakMap<Applied, Line[]>();
+const knownLines = new WeakMap<EndState, Line[]>();
 
 /** The settings that the user wrote, a list for each line: a glob makes many. */
-export function usersLines(applied: Applied): readonly Line[] {
-  const lines = knownLines.get(applied) ?? groupByLine(applied);
-  knownLines.set(applied, lines);
+export function usersLines(state: EndState): readonly Line[] {
+  const lines = knownLines.get(state) ?? groupByLine(state);
+  knownLines.set(state, lines);
   return lines;
 }
 
-function groupByLine({ settings, isUsers }: Applied): Line[] {
+function groupByLine({ settings, isUsers }: EndState): Line[] {
   const lines = groupBy(
     settings.values(),
     ({ write: { file, line, glob, key } }) => `${line ?? ''}:${glob ?? key}:${file ?? ''}`,
@@ -58,11 +58,11 @@ function groupByLine({ settings, isUsers }: Applied): Line[] {
 }
 
 /** `vm.overcommit_memory is 0 (line 3)`. */
-export function stateOf(applied: Applied, key: string, value: string, here: Origin): string {
-  const setter = applied.settings.get(key)?.write;
+export function keyInWords(state: EndState, key: string, value: string, here: Origin): string {
+  const setter = state.settings.get(key)?.write;
   const shown = value === '' ? 'empty' : excerpt(fieldsOf(value).join(' '));
-  if (!setter) return `${key} is ${shown}${applied.isMachine ? '' : ' by default'}`;
-  return `${key} is ${shown}${setter.file === null ? '' : ` (${applied.mention(setter, here)})`}`;
+  if (!setter) return `${key} is ${shown}${state.isMachine ? '' : ' by default'}`;
+  return `${key} is ${shown}${setter.file === null ? '' : ` (${state.mention(setter, here)})`}`;
 }
 
 /** A setting's line, in the usual layout. */
