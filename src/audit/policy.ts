@@ -8,7 +8,7 @@ import type { Notice, Origin, Source } from '../conf/config.js';
 import { decodeDocument } from '../conf/encoding.js';
 import { requireText } from '../conf/kind.js';
 import { parseLines } from '../conf/lines.js';
-import { readUserSource } from '../conf/sources.js';
+import { readUserSource } from '../conf/opened.js';
 import { STANDARD_INPUT } from '../conf/user-file.js';
 import { readSuppressions, suppresses } from '../findings/suppression.js';
 import { parsePolicyLine } from './policy-line.js';

@@ -2,8 +2,8 @@
 import type { Backend } from '../backends/backend.js';
 import { CatalogBackend } from '../backends/catalog.js';
 import { UsageError } from '../base/errors.js';
+import type { Opened } from '../conf/opened.js';
 import { isPackaged } from '../conf/search-path.js';
-import type { Opened } from '../conf/sources.js';
 import { requireKeys } from '../sysctl/keys.js';
 import { isEditable } from './document.js';
 import { fragmentScopes, isForeign } from './fragments.js';

@@ -4,8 +4,9 @@ import { decodeDocument } from '../conf/encoding.js';
 import type { ForeignFile, Fragment } from '../conf/foreign/read.js';
 import { kindOf } from '../conf/kind.js';
 import { lineTexts } from '../conf/lines.js';
+import type { Opened } from '../conf/opened.js';
 import { isVendorsFile } from '../conf/search-path.js';
-import { type Opened, readFile } from '../conf/sources.js';
+import { readFile } from '../conf/sources.js';
 import { readSuppressions, type Suppression } from '../findings/suppression.js';
 
 export interface Document {

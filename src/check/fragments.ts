@@ -6,7 +6,7 @@ import { decodeDocument } from '../conf/encoding.js';
 import type { ForeignFile } from '../conf/foreign/read.js';
 import { kindOf } from '../conf/kind.js';
 import { lineTexts, parseSyntax } from '../conf/lines.js';
-import type { Opened } from '../conf/sources.js';
+import type { Opened } from '../conf/opened.js';
 import { readSuppressions, type Suppression } from '../findings/suppression.js';
 import { keyToPath } from '../kernel/key.js';
 import { orderingOf } from '../kernel/model/orderings.js';

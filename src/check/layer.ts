@@ -8,8 +8,8 @@ import { OverlayBackend } from '../backends/overlay.js';
 import { attempt, describeError, SysknobError, UsageError } from '../base/errors.js';
 import { MAX_FILE_BYTES } from '../base/limits.js';
 import type { Source } from '../conf/config.js';
+import type { Opened } from '../conf/opened.js';
 import { isMask } from '../conf/search-path.js';
-import type { Opened } from '../conf/sources.js';
 
 export interface LayerEntry {
   readonly name: string;

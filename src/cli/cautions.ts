@@ -4,7 +4,7 @@ import { SysknobError } from '../base/errors.js';
 import { excerpt } from '../base/printable.js';
 import { counted } from '../base/words.js';
 import { locate } from '../conf/config.js';
-import type { Opened } from '../conf/sources.js';
+import type { Opened } from '../conf/opened.js';
 import { UNDO_HEADING } from '../conf/undo-file.js';
 import type { Caution } from '../effects/review.js';
 import { mayHarm, mayMiss } from '../kernel/traits.js';

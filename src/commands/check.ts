@@ -5,6 +5,7 @@ import { attempt, UsageError } from '../base/errors.js';
 import { counted } from '../base/words.js';
 import { checkAndFix } from '../check/check-and-fix.js';
 import { type CheckOptions, inspect } from '../check/check.js';
+import { openUserFile } from '../conf/opened.js';
 import { fails } from '../findings/finding.js';
 import { type Fixable, prepareFixes } from '../check/fix.js';
 import { readLayer } from '../check/layer.js';
@@ -27,7 +28,6 @@ import { chooseKernel, type KernelChoice, kernelFlag, onKernel } from '../cli/ke
 import { Args, Flags } from '../cli/oclif.js';
 import { warn } from '../cli/output.js';
 import { printFindings } from '../cli/views/findings.js';
-import { openUserFile } from '../conf/sources.js';
 import { STANDARD_INPUT } from '../conf/user-file.js';
 
 export default class Check extends BaseCommand {

@@ -10,14 +10,9 @@ import { compilePattern, patternFlag } from '../cli/pattern.js';
 import { openTarget, targetFlags } from '../cli/target.js';
 import { outcomeReport } from '../cli/views/outcome.js';
 import { echoFlags } from '../cli/views/values.js';
+import { openTargetFile, openUserFile, type Opened } from '../conf/opened.js';
 import { MAIN_FILE } from '../conf/search-path.js';
-import {
-  type Opened,
-  openBootFiles,
-  openTargetFile,
-  openUserFile,
-  readConfig,
-} from '../conf/sources.js';
+import { openBootFiles, readConfig } from '../conf/sources.js';
 import { loadConfig } from '../sysctl/load.js';
 
 export default class Load extends BaseCommand {

@@ -5,7 +5,7 @@ import { BaseCommand, type Report } from '../cli/command.js';
 import { Args, Flags } from '../cli/oclif.js';
 import { printLine, warn } from '../cli/output.js';
 import { openTarget, targetFlags } from '../cli/target.js';
-import { readUserSource } from '../conf/sources.js';
+import { readUserSource } from '../conf/opened.js';
 import type { Capture } from '../snapshot/capture.js';
 import { captureMachine } from '../snapshot/machine.js';
 import { checkDestination, saveSnapshot } from '../snapshot/save.js';

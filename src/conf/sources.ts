@@ -1,52 +1,11 @@
-/** From names of files to what they ask for. A file that cannot be read is one more bad line. */
+/** From files to what they ask for. A file that cannot be read is one more bad line. */
 import type { Backend } from '../backends/backend.js';
-import { causeOf, hasCode, isSystemError, SysknobError } from '../base/errors.js';
-import { type Config, joinConfigs, parseConfig, type Source } from './config.js';
+import { type Config, joinConfigs, parseConfig } from './config.js';
 import { hasSysctlName, kindOf, notSysctl } from './kind.js';
 import type { Line } from './lines.js';
-import { bootFiles, displayPath, isMask, type Loader } from './search-path.js';
+import { type Opened, openTargetFile } from './opened.js';
+import { bootFiles, type Loader } from './search-path.js';
 import { readTunedProfile } from './tuned/profile.js';
-import { readUserFile, STANDARD_INPUT } from './user-file.js';
-
-export interface Unreadable {
-  readonly file: string;
-  readonly path?: string;
-  readonly cause: string;
-}
-
-export type Opened = Source | Unreadable;
-
-function open(names: { file: string; path?: string }, read: () => string): Opened {
-  try {
-    return { ...names, raw: read() };
-  } catch (error) {
-    if (!isSystemError(error)) throw error;
-    return { ...names, cause: causeOf(error) };
-  }
-}
-
-export function openUserFile(file: string): Opened {
-  if (file === '') return { file: '""', cause: 'the name is empty' };
-  return open({ file: file === STANDARD_INPUT ? '<stdin>' : file }, () => readUserFile(file));
-}
-
-/** As {@link openUserFile}, for a file that the command cannot do without. */
-export function readUserSource(file: string): Source {
-  const opened = openUserFile(file);
-  if ('raw' in opened) return opened;
-  throw new SysknobError(`${opened.file}: cannot be read: ${opened.cause}`);
-}
-
-export function openTargetFile(backend: Backend, path: string): Opened {
-  return open({ file: displayPath(backend, path), path }, () => {
-    try {
-      return backend.read(path);
-    } catch (error) {
-      if (hasCode(error, 'ENOENT', 'ENXIO') && isMask(backend, path)) return '';
-      throw error;
-    }
-  });
-}
 
 /** The files that `loader` reads at boot. systemd passes over links to nothing, and directories. */
 export function openBootFiles(backend: Backend, loader: Loader): Opened[] {

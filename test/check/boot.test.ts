@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { SnapshotBackend } from '../../src/backends/snapshot.js';
 import { check, type CheckOptions } from '../../src/check/check.js';
 import { readLayer } from '../../src/check/layer.js';
-import { openUserFile } from '../../src/conf/sources.js';
+import { openUserFile } from '../../src/conf/opened.js';
 import { type Files, tempDir } from '../support/files.js';
 import { host, located } from './support.js';
 

@@ -5,7 +5,7 @@ import { SnapshotBackend } from '../../src/backends/snapshot.js';
 import { checkAndFix } from '../../src/check/check-and-fix.js';
 import { inspect } from '../../src/check/check.js';
 import { fixFiles, prepareFixes } from '../../src/check/fix.js';
-import { openUserFile } from '../../src/conf/sources.js';
+import { openUserFile } from '../../src/conf/opened.js';
 import { tempDir } from '../support/files.js';
 import { host } from './support.js';
 

@@ -1,6 +1,7 @@
 /** The text report of findings. */
 import { printable } from '../../base/printable.js';
 import { counted } from '../../base/words.js';
+import type { Opened } from '../../conf/opened.js';
 import type { RuleDescription } from '../../findings/description.js';
 import { type Checked, type Finding, SEVERITIES, type Severity } from '../../findings/finding.js';
 import {
@@ -12,7 +13,6 @@ import {
   pathOnHost,
 } from '../../findings/group.js';
 import { locate } from '../../conf/config.js';
-import type { Opened } from '../../conf/sources.js';
 import { isTerminal, paint, printLine, printWrapped, type Style } from '../output.js';
 import { sourceReader, underlined } from './source-line.js';
 

@@ -4,7 +4,7 @@ import { attempt } from '../../base/errors.js';
 import { printable } from '../../base/printable.js';
 import { decodeDocument } from '../../conf/encoding.js';
 import { lineTexts, parseSyntax, type Span } from '../../conf/lines.js';
-import { type Opened, openUserFile } from '../../conf/sources.js';
+import { openUserFile, type Opened } from '../../conf/opened.js';
 import type { RuleDescription } from '../../findings/description.js';
 import type { Finding } from '../../findings/finding.js';
 import { isSecret } from '../../kernel/traits.js';

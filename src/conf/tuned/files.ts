@@ -1,8 +1,8 @@
 /** Where TuneD's profiles are kept. */
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { attempt, causeOf, isSystemError } from '../../base/errors.js';
-import type { Opened } from '../sources.js';
+import { attempt } from '../../base/errors.js';
+import { openUserFile, type Opened } from '../opened.js';
 import { readUserFile } from '../user-file.js';
 
 /** Strongest first. TuneD has used the `profiles` directories since 2.23. */
@@ -30,20 +30,13 @@ export function filesAround(profile: string): ProfileFiles {
       return (root === undefined ? [join(dirname(includedBy), '..'), ...standard] : standard)
         .map((directory) => join(directory, name, 'tuned.conf'))
         .filter((file) => existsSync(file))
-        .map(open);
+        .map(openUserFile);
     },
     readVariables: (path) => attempt(() => readUserFile(join(rootOf(profile) ?? '/', path))),
   };
 }
 
-function open(file: string): Opened {
-  try {
-    return { file, raw: readUserFile(file) };
-  } catch (error) {
-    if (!isSystemError(error)) throw error;
-    return { file, cause: causeOf(error) };
-  }
-}
+
 
 /** The root of the tree that a profile is installed in, if it is installed. */
 function rootOf(file: string): string | undefined {

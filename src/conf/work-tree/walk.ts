@@ -4,7 +4,7 @@ import { join, resolve, sep } from 'node:path';
 import type { Entry } from '../../backends/backend.js';
 import { nativePath, readEntries } from '../../backends/disk/read.js';
 import { causeOf, isSystemError } from '../../base/errors.js';
-import type { Unreadable } from '../sources.js';
+import type { Unreadable } from '../opened.js';
 import { enter, type Ignores, ignoresAbove, ignoresFor } from './ignores.js';
 
 /** procfs, sysfs, debugfs and tracefs. Reading their files can block, or change something. */

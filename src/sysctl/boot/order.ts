@@ -2,8 +2,9 @@
 import type { Backend } from '../../backends/backend.js';
 import { realPathOn } from '../../backends/links.js';
 import { joinConfigs } from '../../conf/config.js';
+import { openTargetFile, type Opened } from '../../conf/opened.js';
 import { bootFiles, type Loader } from '../../conf/search-path.js';
-import { isPassedOver, openTargetFile, readFile, type Opened } from '../../conf/sources.js';
+import { isPassedOver, readFile } from '../../conf/sources.js';
 import { interfaceOf } from '../../kernel/key.js';
 import { isAtLeast } from '../../kernel/machine.js';
 import { COMMAND_LINE, COMMAND_LINE_SINCE, parseCommandLine, sysctlWords } from './command-line.js';

@@ -1,7 +1,7 @@
 /** What one writer does at its turn in the boot. */
 import type { Config } from '../../conf/config.js';
+import type { Opened } from '../../conf/opened.js';
 import type { Loader } from '../../conf/search-path.js';
-import type { Opened } from '../../conf/sources.js';
 
 /**
  * In their order.
