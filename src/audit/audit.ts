@@ -1,6 +1,6 @@
 /** Does this machine meet a standard, now and after a reboot? Nothing is written to find out. */
 import type { Backend } from '../backends/backend.js';
-import { CatalogBackend } from '../backends/catalog.js';
+import { hasValues } from '../backends/catalog.js';
 import { remembering } from '../check/remembering.js';
 import type { Loader } from '../conf/search-path.js';
 import { type Checked, inFileOrder } from '../findings/finding.js';
@@ -55,7 +55,7 @@ export async function audit(
   // A dump holds values and nothing else, and an image has no values until it boots.
   const showsBoot = backend.readOnly === undefined || backend.stat('etc') !== undefined;
   const booted = showsBoot ? await rehearseBoot(target, options) : undefined;
-  const present = backend instanceof CatalogBackend && booted ? booted.machine : target;
+  const present = booted && !hasValues(backend) ? booted.machine : target;
 
   const demands = demandsOn(target, policies);
   const verdicts = demands

@@ -61,3 +61,8 @@ export class CatalogBackend extends StockBackend {
     return super.stat(asLoopback(path));
   }
 }
+
+/** An image has files, but its keys are only the catalog's. */
+export function hasValues(backend: Backend): boolean {
+  return !(backend instanceof CatalogBackend);
+}

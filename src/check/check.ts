@@ -1,13 +1,12 @@
 /** Would this configuration apply as its author meant? Nothing is written to find out. */
 import type { Backend } from '../backends/backend.js';
 import { CatalogBackend } from '../backends/catalog.js';
-import { UsageError } from '../base/errors.js';
 import type { Opened } from '../conf/opened.js';
 import { isPackaged } from '../conf/search-path.js';
 import { requireKeys } from '../sysctl/keys.js';
 import { isEditable } from './document.js';
 import { fragmentScopes, isForeign } from './fragments.js';
-import { unknownRule } from '../findings/description.js';
+import { requireRules } from '../findings/description.js';
 import { type Checked, type Finding, inFileOrder, type Severity } from '../findings/finding.js';
 import { planOf, rehearse } from './rehearsal.js';
 import { remembering } from './remembering.js';
@@ -77,8 +76,7 @@ function appliesTo({ isFragment, order }: Scope, { needs }: Rule): boolean {
 }
 
 function enabledRules(disabled: readonly string[] = []): Rule[] {
-  const complaint = disabled.map((id) => unknownRule(id, RULES)).find(Boolean);
-  if (complaint !== undefined) throw new UsageError(complaint);
+  requireRules(disabled, RULES);
   return RULES.filter(({ id }) => !disabled.includes(id));
 }
 

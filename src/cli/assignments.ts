@@ -2,6 +2,7 @@ import { UsageError } from '../base/errors.js';
 import { excerpt } from '../base/printable.js';
 import { type Assignment, assignment, type Fault } from '../conf/config.js';
 import { parseSyntax } from '../conf/lines.js';
+import { normalizeKey } from '../kernel/key.js';
 
 /**
  * Reads the operands of `set`, each as a line of a file would be read. A malformed one stops the
@@ -41,4 +42,11 @@ function isPartOf(start: string, operand: string, next = ''): boolean {
   // A value may hold an `=` too, as a command line does, but no key has a space in it.
   if (next.startsWith('=') || parseSyntax(operand).kind === 'assignment') return false;
   return /^[^=]*=$/.test(start) || (NUMBER.test(operand) && ENDS_IN_NUMBER.test(start));
+}
+
+/** The operands of `unset` and `reset`, which take keys without values. */
+export function parseKeys(operands: readonly string[]): string[] {
+  const wrong = operands.find((key) => key === '' || key.includes('='));
+  if (wrong !== undefined) throw new UsageError(`"${excerpt(wrong)}" is not a KEY`);
+  return operands.map(normalizeKey);
 }

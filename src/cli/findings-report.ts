@@ -2,7 +2,7 @@
 import type { Backend } from '../backends/backend.js';
 import { UsageError } from '../base/errors.js';
 import { BROKEN_SNAPSHOT, brokenSnapshot } from '../findings/broken-snapshot.js';
-import { type RuleDescription, unknownRule } from '../findings/description.js';
+import { requireRules, type RuleDescription } from '../findings/description.js';
 import type { Checked } from '../findings/finding.js';
 import type { FindingsReport } from '../findings/formats/format.js';
 import { FORMATS } from '../findings/formats/index.js';
@@ -22,6 +22,9 @@ export const findingsFlags = {
     multipleNonGreedy: true,
   }),
 };
+
+/** The formats of a command that judges a machine, and can print a file that mends it. */
+export const MACHINE_FORMATS = ['text', 'json', 'conf', 'prometheus', 'github', 'sarif', 'junit'] as const;
 
 /** As `targetFlags`, for a command that can take many targets. */
 export const fleetFlags = {
@@ -85,10 +88,7 @@ export async function disabledRules(
   const isOwn = (id: string): boolean => own.some((rule) => rule.id === id);
   if (ids.every(isOwn)) return ids;
   const { RULES_BY_COMMAND } = await import('../explain/rules.js');
-  const complaint = ids
-    .map((id) => unknownRule(id, Object.values(RULES_BY_COMMAND).flat()))
-    .find(Boolean);
-  if (complaint !== undefined) throw new UsageError(complaint);
+  requireRules(ids, Object.values(RULES_BY_COMMAND).flat());
   return ids.filter(isOwn);
 }
 

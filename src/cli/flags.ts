@@ -36,10 +36,14 @@ export const fileFlag = {
   }),
 };
 
+export const quietFlag = {
+  quiet: Flags.boolean({ char: 'q', summary: 'Print only warnings and errors.' }),
+};
+
 /** How `set` and `load` write, and what they print. */
 export const writeFlags = {
   ...dryRunFlag,
-  quiet: Flags.boolean({ char: 'q', summary: 'Print only warnings and errors.' }),
+...quietFlag,
   verbose: Flags.boolean({
     char: 'v',
     summary: "Show each key's earlier value.",

@@ -3,15 +3,7 @@ import { builtInPolicies, openPolicy, readPolicy } from '../audit/policy.js';
 import { AUDIT_RULES } from '../audit/rules.js';
 import { UsageError } from '../base/errors.js';
 import { BaseCommand, type Report } from '../cli/command.js';
-import {
-  chooseFormat,
-  chooseTargets,
-  disabledRules,
-  examineEach,
-  findingsFlags,
-  fleetFlags,
-  printAs,
-} from '../cli/findings-report.js';
+import { chooseFormat, chooseTargets, disabledRules, examineEach, findingsFlags, fleetFlags, MACHINE_FORMATS, printAs } from '../cli/findings-report.js';
 import { chooseLoader, loaderFlag } from '../cli/flags.js';
 import { printJson } from '../cli/json.js';
 import { Args, Flags } from '../cli/oclif.js';
@@ -20,7 +12,7 @@ import { metricsOf, printPolicies, printResults, summarize } from '../cli/views/
 import { printFindings } from '../cli/views/findings.js';
 import { fails } from '../findings/finding.js';
 
-const FORMATS = ['text', 'json', 'conf', 'prometheus', 'github', 'sarif', 'junit'] as const;
+
 
 export default class AuditTarget extends BaseCommand {
   static override summary = 'Tell whether a machine meets a standard, now and after a reboot.';
@@ -38,7 +30,7 @@ export default class AuditTarget extends BaseCommand {
   static override flags = {
     verbose: Flags.boolean({ char: 'v', summary: 'Also list the requirements that are met.' }),
     print: Flags.boolean({ summary: 'Print the policies themselves.', exclusive: ['format'] }),
-    format: Flags.option({ options: FORMATS })({
+    format: Flags.option({ options: MACHINE_FORMATS })({
       summary: 'The form of the report; conf is the smallest file that passes (default: text).',
     }),
     ...loaderFlag,

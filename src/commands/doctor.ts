@@ -1,14 +1,6 @@
 import { UsageError } from '../base/errors.js';
 import { BaseCommand, type Report } from '../cli/command.js';
-import {
-  chooseFormat,
-  chooseTargets,
-  disabledRules,
-  examineEach,
-  findingsFlags,
-  fleetFlags,
-  printAs,
-} from '../cli/findings-report.js';
+import { chooseFormat, chooseTargets, disabledRules, examineEach, findingsFlags, fleetFlags, MACHINE_FORMATS, printAs } from '../cli/findings-report.js';
 import { printJson } from '../cli/json.js';
 import { Flags } from '../cli/oclif.js';
 import { forTerminal, print, warn } from '../cli/output.js';
@@ -18,7 +10,7 @@ import { DIAGNOSES } from '../doctor/diagnoses/index.js';
 import { doctor } from '../doctor/doctor.js';
 import { fails, type Finding } from '../findings/finding.js';
 
-const FORMATS = ['text', 'json', 'conf', 'prometheus', 'github', 'sarif', 'junit'] as const;
+
 
 export default class Doctor extends BaseCommand {
   static override summary = 'Tell which limits a machine has hit or is near, and what to change.';
@@ -38,7 +30,7 @@ export default class Doctor extends BaseCommand {
       helpValue: 'PATH',
     }),
     verbose: Flags.boolean({ char: 'v', summary: 'Say why something could not be examined.' }),
-    format: Flags.option({ options: FORMATS })({
+    format: Flags.option({ options: MACHINE_FORMATS })({
       summary: 'The form of the report; conf is the suggestions as a file (default: text).',
     }),
     ...findingsFlags,

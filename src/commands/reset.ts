@@ -1,13 +1,11 @@
-import { UsageError } from '../base/errors.js';
-import { excerpt } from '../base/printable.js';
+import { parseKeys } from '../cli/assignments.js';
 import { BaseCommand, type Report } from '../cli/command.js';
-import { chooseDestination, chooseLoader, dryRunFlag, fileFlag, loaderFlag } from '../cli/flags.js';
-import { Args, Flags } from '../cli/oclif.js';
+import { chooseDestination, chooseLoader, dryRunFlag, fileFlag, loaderFlag, quietFlag } from '../cli/flags.js';
+import { Args } from '../cli/oclif.js';
 import { warn } from '../cli/output.js';
 import { openTarget, targetFlags } from '../cli/target.js';
 import { outcomeReport } from '../cli/views/outcome.js';
 import { locate } from '../conf/config.js';
-import { normalizeKey } from '../kernel/key.js';
 import { resetKeys } from '../sysctl/reset.js';
 
 export default class Reset extends BaseCommand {
@@ -23,7 +21,7 @@ export default class Reset extends BaseCommand {
     ...fileFlag,
     ...loaderFlag,
     ...dryRunFlag,
-    quiet: Flags.boolean({ char: 'q', summary: 'Print only warnings and errors.' }),
+    ...quietFlag,
     ...targetFlags,
   };
   static override examples = [
@@ -32,11 +30,9 @@ export default class Reset extends BaseCommand {
 
   async run(): Promise<Report> {
     const { flags, operands } = await this.parseCall(Reset);
-    const wrong = operands.find((key) => key === '' || key.includes('='));
-    if (wrong !== undefined) throw new UsageError(`"${excerpt(wrong)}" is not a KEY`);
+    const keys = parseKeys(operands);
     const backend = await openTarget({ ...flags, persist: true }, { writes: true });
     const destination = await chooseDestination(backend, flags);
-    const keys = operands.map(normalizeKey);
     const outcome = await resetKeys(backend, destination, keys, await chooseLoader(flags));
     const report = outcomeReport(outcome, { ...flags, verbose: true });
     const removed = outcome.removed.map(({ key, value, file, line }) => ({

@@ -1,14 +1,13 @@
-import { UsageError } from '../base/errors.js';
 import { didYouMean } from '../base/nearest.js';
-import { excerpt, printable } from '../base/printable.js';
+import { printable } from '../base/printable.js';
+import { parseKeys } from '../cli/assignments.js';
 import { BaseCommand, type Report } from '../cli/command.js';
-import { chooseDestination, chooseLoader, fileFlag, loaderFlag } from '../cli/flags.js';
+import { chooseDestination, chooseLoader, fileFlag, loaderFlag, quietFlag } from '../cli/flags.js';
 import { Args, Flags } from '../cli/oclif.js';
 import { printLine, warn } from '../cli/output.js';
 import { openTarget, targetFlags } from '../cli/target.js';
 import { writeJson } from '../cli/views/outcome.js';
 import { locate } from '../conf/config.js';
-import { normalizeKey } from '../kernel/key.js';
 import { unpersistKeys } from '../sysctl/persist.js';
 
 export default class Unset extends BaseCommand {
@@ -28,7 +27,7 @@ export default class Unset extends BaseCommand {
     ...fileFlag,
     ...loaderFlag,
     'dry-run': Flags.boolean({ summary: 'Show what would be removed, and change nothing.' }),
-    quiet: Flags.boolean({ char: 'q', summary: 'Print only warnings and errors.' }),
+    ...quietFlag,
     ...targetFlags,
   };
   static override examples = [
@@ -41,14 +40,13 @@ export default class Unset extends BaseCommand {
 
   async run(): Promise<Report> {
     const { flags, operands } = await this.parseCall(Unset);
-    const wrong = operands.find((key) => key === '' || key.includes('='));
-    if (wrong !== undefined) throw new UsageError(`"${excerpt(wrong)}" is not a KEY`);
+    const keys = parseKeys(operands);
     const backend = await openTarget(flags, { writes: true });
     const destination = await chooseDestination(backend, flags);
     const removals = await unpersistKeys(
       backend,
       destination,
-      operands.map(normalizeKey),
+      keys,
       await chooseLoader(flags),
     );
     return {

@@ -1,8 +1,7 @@
 /** Which limits a target has hit or is near. */
 import type { Backend } from '../backends/backend.js';
-import { UsageError } from '../base/errors.js';
 import { formatAssignment } from '../conf/edit.js';
-import { unknownRule } from '../findings/description.js';
+import { requireRules } from '../findings/description.js';
 import { type Checked, SEVERITIES } from '../findings/finding.js';
 import { keyToPath } from '../kernel/key.js';
 import { requireKeys } from '../sysctl/keys.js';
@@ -24,8 +23,7 @@ export interface Examination extends Checked {
 }
 
 export async function doctor(backend: Backend, options: DoctorOptions = {}): Promise<Examination> {
-  const complaint = options.disableRules?.map((id) => unknownRule(id, DIAGNOSES)).find(Boolean);
-  if (complaint !== undefined) throw new UsageError(complaint);
+  requireRules(options.disableRules ?? [], DIAGNOSES);
   requireKeys(backend);
   const target = backend.name;
   const period = await observe(backend, options);

@@ -1,4 +1,5 @@
 /** A rule documents itself. `explain --rule`, the manual and SARIF's help are made from this. */
+import { UsageError } from '../base/errors.js';
 import { didYouMean, nearest } from '../base/nearest.js';
 import { excerpt } from '../base/printable.js';
 import type { Severity } from './finding.js';
@@ -66,4 +67,10 @@ export function unknownRule(
   const ids = rules.map((rule) => rule.id);
   if (ids.includes(id)) return undefined;
   return `there is no check rule "${excerpt(id)}"${didYouMean(nearest(id, ids))}`;
+}
+
+/** Throws unless each id is that of one of these rules. */
+export function requireRules(ids: readonly string[], rules: readonly RuleDescription[]): void {
+  const complaint = ids.map((id) => unknownRule(id, rules)).find(Boolean);
+  if (complaint !== undefined) throw new UsageError(complaint);
 }

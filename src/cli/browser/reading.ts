@@ -1,7 +1,7 @@
 /** What the browser reads from the target, by the operations behind `list`, `check` and `diff`. */
 import { setImmediate } from 'node:timers/promises';
 import type { Backend } from '../../backends/backend.js';
-import { CatalogBackend } from '../../backends/catalog.js';
+import { hasValues } from '../../backends/catalog.js';
 import { groupBy } from '../../base/group-by.js';
 import { check, type CheckOptions } from '../../check/check.js';
 import type { Loader } from '../../conf/search-path.js';
@@ -15,8 +15,7 @@ import { peekValue } from '../../sysctl/read.js';
 import { treeOf } from './rows.js';
 import type { Facts, Listing } from './state.js';
 
-/** An image has files, but its keys are only the catalog's. */
-export const hasValues = (backend: Backend): boolean => !(backend instanceof CatalogBackend);
+
 
 /** The screen asks for its rows each time that it is drawn. */
 function askedOnce<T>(ask: (key: string) => T): (key: string) => T {

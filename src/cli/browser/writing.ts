@@ -1,5 +1,6 @@
 /** Rehearsing and applying the staged values. Both are `set`: on an overlay, and on the target. */
 import type { Backend } from '../../backends/backend.js';
+import { hasValues } from '../../backends/catalog.js';
 import { HarmlessView } from '../../backends/harmless.js';
 import { OverlayBackend } from '../../backends/overlay.js';
 import { causeOf, describeError, SysknobError } from '../../base/errors.js';
@@ -15,7 +16,6 @@ import { describeCaution, isFatal, type ReviewChoice, reviewFor } from '../cauti
 import { chooseDestination } from '../flags.js';
 import type { TargetChoice } from '../target.js';
 import { remarkOn } from '../views/outcome.js';
-import { hasValues } from './reading.js';
 import type { Listing, Remark, Verdict } from './state.js';
 
 type Values = Iterable<readonly [key: string, value: string]>;
