@@ -1,6 +1,7 @@
 import { BaseCommand, type Report } from '../cli/command.js';
 import { Args, Flags } from '../cli/oclif.js';
 import { compilePattern, patternFlag } from '../cli/pattern.js';
+import { loadSettings } from '../cli/settings/settings.js';
 import { openTarget, targetFlags } from '../cli/target.js';
 import { answersReport } from '../cli/views/answers.js';
 import { layoutFlags } from '../cli/views/values.js';
@@ -45,7 +46,7 @@ export default class List extends BaseCommand {
     if (flags.writable) tests.push(await writableFilter(backend));
     if (flags.changed || flags.persisted) {
       const { changedFilter, persistedFilter } = await import('../sysctl/filters.js');
-      if (flags.persisted) tests.push(persistedFilter(backend));
+      if (flags.persisted) tests.push(persistedFilter(backend, (await loadSettings(flags)).loader));
       if (flags.changed) tests.push(changedFilter(backend));
     }
     const answers = await query(backend, operands.length > 0 ? operands : [''], {

@@ -3,6 +3,7 @@ import { wrap } from '../../src/cli/wrap.js';
 import { searchKeys } from '../../src/explain/search.js';
 import { BIN, run, sysknob } from '../support/cli.js';
 import { exampleMachine } from '../support/example.js';
+import { tempDir } from '../support/files.js';
 import { needsPrograms } from '../support/needs.js';
 
 const OWN = 'etc/sysctl.d/99-sysknob.conf';
@@ -14,6 +15,16 @@ it('list tells the keys that differ from stock from those that are persisted', a
   expect(await names('--changed')).toBe('vm.page-cluster\nvm.swappiness\n');
   expect(await names('--persisted')).toBe('vm.dirty_ratio\nvm.swappiness\n');
   expect(await names('--changed', '--persisted')).toBe('vm.swappiness\n');
+});
+
+it('list --persisted follows the loader of the settings, as check and explain do', async () => {
+  const { run } = exampleMachine({ 'etc/sysctl.d/.hidden.conf': 'vm.page-cluster = 0\n' });
+  const persistedBy = async (loader: string) => {
+    const config = `${tempDir({ 'settings.json': JSON.stringify({ loader }) })}/settings.json`;
+    return (await run(['list', 'vm.page-cluster', '-N', '--persisted', '--config', config])).stdout;
+  };
+  expect(await persistedBy('procps')).toBe('vm.page-cluster\n');
+  expect(await persistedBy('systemd')).toBe('');
 });
 
 describe('reset', () => {
