@@ -1,6 +1,6 @@
 /** All that is known of one key: from the catalog, the target, its boot files and the manual. */
 import type { Backend } from '../backends/backend.js';
-import { CatalogBackend } from '../backends/catalog.js';
+import { hasValues } from '../backends/catalog.js';
 import { viewOf } from '../backends/simulate.js';
 import { SysknobError } from '../base/errors.js';
 import { didYouMean, nearest } from '../base/nearest.js';
@@ -80,11 +80,10 @@ export async function explain(
   // `conf.*.rp_filter`, as the catalog names it, is no key of any target.
   const target = hasWildcard(key) && !kind ? undefined : backend;
   const lack = kind || release === null ? undefined : lackOf(release, key);
-  // An image has files to tell of, but its keys are only the catalog's.
-  const hasValues = !(backend instanceof CatalogBackend);
+  const showsValues = backend !== undefined && hasValues(backend);
   const { value = null, obstacle = null } =
-    target && hasValues ? present(target, key) : { obstacle: lack };
-  const behaviour = behaviourOf(backend && hasValues ? viewOf(backend) : undefined, key, release);
+    target && showsValues ? present(target, key) : { obstacle: lack };
+  const behaviour = behaviourOf(showsValues ? viewOf(backend) : undefined, key, release);
   // What a value means for an interface is said beside the one in force there.
   const isRead = isEverRead(key, release);
   const isInForce =
