@@ -44,7 +44,7 @@ it('imports point down the list, but for one type', () => {
 it('no modules load each other in a circle', () => {
   // Whatever imports nothing that is left cannot be part of a circle.
   let left = imports.filter(({ loadsAtOnce }) => loadsAtOnce);
-  for (let count = Infinity; left.length < count; ) {
+  for (let count = Infinity; left.length < count;) {
     count = left.length;
     const importers = new Set(left.map(({ from }) => from));
     left = left.filter(({ to }) => importers.has(to));

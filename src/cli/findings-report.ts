@@ -24,7 +24,15 @@ export const findingsFlags = {
 };
 
 /** The formats of a command that judges a machine, and can print a file that mends it. */
-export const MACHINE_FORMATS = ['text', 'json', 'conf', 'prometheus', 'github', 'sarif', 'junit'] as const;
+export const MACHINE_FORMATS = [
+  'text',
+  'json',
+  'conf',
+  'prometheus',
+  'github',
+  'sarif',
+  'junit',
+] as const;
 
 /** As `targetFlags`, for a command that can take many targets. */
 export const fleetFlags = {

@@ -43,7 +43,7 @@ export const quietFlag = {
 /** How `set` and `load` write, and what they print. */
 export const writeFlags = {
   ...dryRunFlag,
-...quietFlag,
+  ...quietFlag,
   verbose: Flags.boolean({
     char: 'v',
     summary: "Show each key's earlier value.",

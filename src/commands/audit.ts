@@ -3,7 +3,16 @@ import { builtInPolicies, openPolicy, readPolicy } from '../audit/policy.js';
 import { AUDIT_RULES } from '../audit/rules.js';
 import { UsageError } from '../base/errors.js';
 import { BaseCommand, type Report } from '../cli/command.js';
-import { chooseFormat, chooseTargets, disabledRules, examineEach, findingsFlags, fleetFlags, MACHINE_FORMATS, printAs } from '../cli/findings-report.js';
+import {
+  chooseFormat,
+  chooseTargets,
+  disabledRules,
+  examineEach,
+  findingsFlags,
+  fleetFlags,
+  MACHINE_FORMATS,
+  printAs,
+} from '../cli/findings-report.js';
 import { chooseLoader, loaderFlag } from '../cli/flags.js';
 import { printJson } from '../cli/json.js';
 import { Args, Flags } from '../cli/oclif.js';
@@ -11,8 +20,6 @@ import { forTerminal, print } from '../cli/output.js';
 import { metricsOf, printPolicies, printResults, summarize } from '../cli/views/audit.js';
 import { printFindings } from '../cli/views/findings.js';
 import { fails } from '../findings/finding.js';
-
-
 
 export default class AuditTarget extends BaseCommand {
   static override summary = 'Tell whether a machine meets a standard, now and after a reboot.';

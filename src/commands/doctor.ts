@@ -1,6 +1,15 @@
 import { UsageError } from '../base/errors.js';
 import { BaseCommand, type Report } from '../cli/command.js';
-import { chooseFormat, chooseTargets, disabledRules, examineEach, findingsFlags, fleetFlags, MACHINE_FORMATS, printAs } from '../cli/findings-report.js';
+import {
+  chooseFormat,
+  chooseTargets,
+  disabledRules,
+  examineEach,
+  findingsFlags,
+  fleetFlags,
+  MACHINE_FORMATS,
+  printAs,
+} from '../cli/findings-report.js';
 import { printJson } from '../cli/json.js';
 import { Flags } from '../cli/oclif.js';
 import { forTerminal, print, warn } from '../cli/output.js';
@@ -9,8 +18,6 @@ import { metricsOf, printExaminations, unexaminedIn, withAdvice } from '../cli/v
 import { DIAGNOSES } from '../doctor/diagnoses/index.js';
 import { doctor } from '../doctor/doctor.js';
 import { fails, type Finding } from '../findings/finding.js';
-
-
 
 export default class Doctor extends BaseCommand {
   static override summary = 'Tell which limits a machine has hit or is near, and what to change.';

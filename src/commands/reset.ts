@@ -1,6 +1,13 @@
 import { parseKeys } from '../cli/assignments.js';
 import { BaseCommand, type Report } from '../cli/command.js';
-import { chooseDestination, chooseLoader, dryRunFlag, fileFlag, loaderFlag, quietFlag } from '../cli/flags.js';
+import {
+  chooseDestination,
+  chooseLoader,
+  dryRunFlag,
+  fileFlag,
+  loaderFlag,
+  quietFlag,
+} from '../cli/flags.js';
 import { Args } from '../cli/oclif.js';
 import { warn } from '../cli/output.js';
 import { openTarget, targetFlags } from '../cli/target.js';

@@ -43,12 +43,7 @@ export default class Unset extends BaseCommand {
     const keys = parseKeys(operands);
     const backend = await openTarget(flags, { writes: true });
     const destination = await chooseDestination(backend, flags);
-    const removals = await unpersistKeys(
-      backend,
-      destination,
-      keys,
-      await chooseLoader(flags),
-    );
+    const removals = await unpersistKeys(backend, destination, keys, await chooseLoader(flags));
     return {
       ok: true,
       json: () => ({

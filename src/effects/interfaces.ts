@@ -44,10 +44,7 @@ export function interfacesInWords(
   return real.length > 0 ? `${someOf(real)}, ${conjunction} on new interfaces` : 'new interfaces';
 }
 
-export function missedInterfaces(
-  state: EndState,
-  line: readonly Setting[],
-): Shortfall | undefined {
+export function missedInterfaces(state: EndState, line: readonly Setting[]): Shortfall | undefined {
   const [first] = line;
   const wanted = integersIn(first?.value)?.[0];
   if (!first || wanted === undefined) return undefined;
@@ -183,8 +180,7 @@ function keepingOthers(state: EndState, miss: Miss, wanted: bigint, spared: stri
 /** Only a judgement: somebody may mean just the interfaces that are yet to come. */
 function ofDefaultAlone(state: EndState, setting: Setting, wanted: bigint): Shortfall | undefined {
   const { write: at } = setting;
-  if (interfaceOf(at.key) !== 'default' || isUsersKey(state, withInterface(at.key, 'all')))
-    return;
+  if (interfaceOf(at.key) !== 'default' || isUsersKey(state, withInterface(at.key, 'all'))) return;
   const misses = uncovered(state, at.key, wanted).filter(
     ({ combination }) => combination !== 'all',
   );

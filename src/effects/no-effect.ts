@@ -7,7 +7,14 @@ import { interfacesOf, keyOfCondition, LOOPBACK, valueInForce } from '../kernel/
 import { dangerOf } from '../kernel/model/harm.js';
 import type { KernelView } from '../kernel/prediction.js';
 import { inertnessOf, isMet, needsOf } from '../kernel/model/needs.js';
-import { type EndState, lineOf, type Setting, type Shortfall, keyInWords, usersLines } from './end-state.js';
+import {
+  type EndState,
+  lineOf,
+  type Setting,
+  type Shortfall,
+  keyInWords,
+  usersLines,
+} from './end-state.js';
 import { interfacesInWords, missedInterfaces } from './interfaces.js';
 
 export function* linesWithoutEffect(state: EndState): Generator<Shortfall> {

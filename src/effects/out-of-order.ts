@@ -6,7 +6,14 @@ import { recordOf, RECORDS } from '../kernel/keys/index.js';
 import { holdsOn } from '../kernel/model/in-force.js';
 import { inRanges } from '../kernel/model/ranges.js';
 import { integersIn, valueOf } from '../kernel/model/verdict.js';
-import { type EndState, lineOf, type Setting, type Shortfall, keyInWords, usersLines } from './end-state.js';
+import {
+  type EndState,
+  lineOf,
+  type Setting,
+  type Shortfall,
+  keyInWords,
+  usersLines,
+} from './end-state.js';
 
 /** Each threshold, with the key that should be the lower. */
 const THRESHOLDS = [...RECORDS].flatMap(([low, { staysUnder = [] }]) =>

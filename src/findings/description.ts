@@ -66,7 +66,7 @@ export function unknownRule(
 ): string | undefined {
   const ids = rules.map((rule) => rule.id);
   if (ids.includes(id)) return undefined;
-  return `there is no check rule "${excerpt(id)}"${didYouMean(nearest(id, ids))}`;
+  return `there is no rule "${excerpt(id)}"${didYouMean(nearest(id, ids))}`;
 }
 
 /** Throws unless each id is that of one of these rules. */

@@ -15,8 +15,6 @@ import { peekValue } from '../../sysctl/read.js';
 import { treeOf } from './rows.js';
 import type { Facts, Listing } from './state.js';
 
-
-
 /** The screen asks for its rows each time that it is drawn. */
 function askedOnce<T>(ask: (key: string) => T): (key: string) => T {
   const answers = new Map<string, T>();

@@ -36,8 +36,6 @@ export function filesAround(profile: string): ProfileFiles {
   };
 }
 
-
-
 /** The root of the tree that a profile is installed in, if it is installed. */
 function rootOf(file: string): string | undefined {
   return /^(.*\/)(?:etc|usr\/lib)\/tuned\/(?:profiles\/)?[^/]+\/[^/]+$/.exec(resolve(file))?.[1];
