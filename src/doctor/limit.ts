@@ -91,23 +91,28 @@ function raise(
   const instead = (obstacle: string): { elsewhere: string } => ({
     elsewhere: elsewhere ? `${obstacle}; ${elsewhere}` : obstacle,
   });
+  // What one more of the limit costs, with the highest of the thresholds that rise with it.
+  const scale = limit.scalesFields ? Math.max(...fields, 1) / Math.max(old, 1) : 1;
+  const costOf = (wanted: number): number => Math.round((wanted - old) * scale * limit.bytesEach);
+  const memory = key.startsWith('net.') ? ifSeen(() => probe.level('meminfo:MemTotal')) : undefined;
+  const isAffordable = (wanted: number): boolean =>
+    costOf(wanted) <= (memory ?? Infinity) * MOST_OF_MEMORY;
+
   const doubled = 2 * Math.max(old, usage?.amount ?? 0);
   const stock = Number(defaultCeiling(probe.view, key, field)?.stock ?? 0);
-  const value = Math.min(Math.max(doubled, atLeast, stock < NO_LIMIT ? stock : 0), atMost);
+  const floors = [atLeast, stock].filter((floor) => floor < NO_LIMIT && isAffordable(floor));
+  const value = Math.min(Math.max(doubled, ...floors), atMost);
   if (value <= old) return instead('the limit is as high as it usefully goes');
+  const memoryBytes = costOf(value);
+  if (!isAffordable(value))
+    return instead(
+      `a higher limit could take ${formatBytes(memoryBytes)} more, which needs a machine with more memory`,
+    );
 
   const raised = fields.map((each, index) => {
     if (index === field) return value;
     return limit.scalesFields ? Math.ceil((each * value) / Math.max(old, 1)) : each;
   });
-  const growth = limit.scalesFields ? Math.max(...raised) - Math.max(...fields) : value - old;
-  const memoryBytes = growth * limit.bytesEach;
-  const memory = ifSeen(() => probe.level('meminfo:MemTotal')) ?? Infinity;
-  if (key.startsWith('net.') && memoryBytes > memory * MOST_OF_MEMORY)
-    return instead(
-      `a higher limit could take ${formatBytes(memoryBytes)} more, which needs a machine with more memory`,
-    );
-
   const reasons: [value: number, reason: string][] = [
     [2 * old, 'twice the present limit'],
     [doubled, 'twice what is in use'],

@@ -122,6 +122,14 @@ describe('advice', () => {
     });
   });
 
+  it("stops short of a kernel's default that the memory does not bear", async () => {
+    const [finding] = await findingsOn(
+      { 'net.ipv4.tcp_max_orphans': '4', 'kernel.osrelease': '6.1.0' },
+      { 'proc/net/sockstat': 'TCP: orphan 4\n', 'proc/meminfo': 'MemTotal: 2000000 kB\n' },
+    );
+    expect(finding?.suggestion.value).toBe('1024');
+  });
+
   it('names the commit limit only where it is enforced', async () => {
     const files = {
       'proc/meminfo':
