@@ -16,8 +16,8 @@ export const MAX_TABLE_BYTES = 256 * MIB;
 /** A chain of symbolic links or of includes. */
 export const MAX_STEPS = 40;
 
-/** What one line of a file costs on the heap while it is planned, applied and reported. */
-const BYTES_PER_SETTING = 500;
+/** What one line of a file costs while it is planned, applied and reported: in Node, on the heap. */
+const BYTES_PER_SETTING = IS_STANDALONE ? 1000 : 500;
 
 /**
  * Call with a rising count of a file's settings. It throws, before anything is written, where the
@@ -34,8 +34,11 @@ export function requireRoomFor(settings: number, file: string): void {
 }
 
 function memoryLimit(): number {
-  // Bun's heap has no limit but what the machine, or the control group, has to spare.
-  if (IS_STANDALONE) return process.availableMemory() + process.memoryUsage.rss();
+  if (IS_STANDALONE) {
+    // Bun's heap has no limit of its own, and its `availableMemory` ignores the control group's.
+    const ofMachine = process.availableMemory() + process.memoryUsage.rss();
+    return Math.min(ofMachine, process.constrainedMemory() || Infinity);
+  }
   // Not imported: few runs get this far, and the module is slow to load.
   return process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit;
 }

@@ -11,9 +11,9 @@ describeGuest('the Debian package, on a machine without Node', () => {
     {
       installed: 'cat /run/units-after-install; type -P sysknob node',
       booted: 'cat /proc/sys/vm/swappiness; sysknob boot status',
-      limit: `yes vm.swappiness=10 | head -c 60M >/run/long.conf
+      limit: `yes vm.swappiness=10 | head -n 1000000 >/run/long.conf
         cd /sys/fs/cgroup; echo +memory >cgroup.subtree_control; mkdir small
-        echo 400M >small/memory.max; echo $$ >small/cgroup.procs
+        echo 256M >small/memory.max; echo $$ >small/cgroup.procs
         sysknob load /run/long.conf
         echo $?; cat /proc/sys/vm/swappiness`,
       upgrade: '/var/lib/dpkg/info/sysknob.prerm upgrade 99; systemctl is-enabled sysknob',
