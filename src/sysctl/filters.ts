@@ -1,9 +1,9 @@
 /** Ways to tell the keys that somebody has touched from the many that nobody has. */
 import type { Backend } from '../backends/backend.js';
 import type { Loader } from '../conf/search-path.js';
-import { stockValueOf } from './boot/next-boot.js';
 import { bootOf } from './boot/order.js';
 import { planBoot, writesOf } from './boot/plan.js';
+import { stockValueOf } from './boot/stock.js';
 import { peekValue } from './read.js';
 import { sameFields } from './value.js';
 

@@ -1,7 +1,5 @@
 /** What the readers have in common: they report to a collector, each setting with its context. */
-import { parseLines } from '../lines.js';
-import { diagnoseLine } from '../not-a-setting.js';
-import { isKnown, type Passage, UNKNOWN } from './passage.js';
+import type { Passage } from './passage.js';
 
 /** A container whose runtime is asked to make the settings, before it starts. */
 export interface Container {
@@ -107,35 +105,6 @@ export function reportSetting(
 ): void {
   const line = key.lineAt(Math.max(key.text.length - 1, 0));
   report(context, line, { kind: 'setting', key: key.text.trim(), value: value.trim(), wrongType });
-}
-
-/** Text that ends up in a `sysctl.conf`. */
-export function readSysctlText(passage: Passage, context: Context): void {
-  let offset = 0;
-  for (const { text, end, syntax } of parseLines(passage.text)) {
-    const at = (column: number): number => passage.lineAt(offset + column);
-    if (syntax.kind === 'assignment') {
-      const { key, value, keySpan, optional } = syntax;
-      const inLine = optional ? { ...context, optional } : context;
-      report(inLine, at(keySpan.end - 1), { kind: 'setting', key, value });
-    } else if (syntax.kind === 'exclusion') {
-      report(context, at(syntax.keySpan.end - 1), { kind: 'exclusion', key: syntax.key });
-    } else if (syntax.kind === 'invalid') {
-      report(context, at(text.trimEnd().length - 1), notASetting(text));
-    }
-    offset += text.length + end.length;
-  }
-}
-
-function notASetting(text: string): Item {
-  // A line without a letter may be the rest of a value that was written in pieces.
-  if (!isKnown(text) || hasPlaceholder(text) || !/[a-z]/i.test(text))
-    return { kind: 'setting', key: UNKNOWN, value: UNKNOWN };
-  const { cause, correction } = diagnoseLine(text);
-  return {
-    kind: 'fault',
-    message: correction === undefined ? cause : `${cause}; write key = value`,
-  };
 }
 
 /** What Terraform, envsubst, sed and their like fill in before a file is used. */

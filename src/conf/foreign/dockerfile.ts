@@ -1,14 +1,9 @@
 /** The commands of a Dockerfile or Containerfile. */
 import { DockerfileParser, type Instruction } from 'dockerfile-ast';
-import {
-  anchoredAt,
-  type Context,
-  inOwnSequence,
-  isSysctlFilePath,
-  readSysctlText,
-} from './collector.js';
+import { anchoredAt, type Context, inOwnSequence, isSysctlFilePath } from './collector.js';
 import { type Passage, replace, slice, unquotedFrom } from './passage.js';
 import { readArgv, readShell } from './shell/script.js';
+import { readSysctlText } from './sysctl-text.js';
 
 /** Such an image boots, or loads its files when it starts. */
 const LOADS_FILES =

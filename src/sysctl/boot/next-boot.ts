@@ -4,17 +4,7 @@ import { OverlayBackend } from '../../backends/overlay.js';
 import { attempt } from '../../base/errors.js';
 import type { Assignment, Config } from '../../conf/config.js';
 import type { Loader } from '../../conf/search-path.js';
-import { describeKey } from '../../kernel/catalog.js';
-import {
-  childKey,
-  interfaceOf,
-  isSysctlPath,
-  keyToPath,
-  pathToKey,
-  withInterface,
-} from '../../kernel/key.js';
-import { measurementsFor } from '../../kernel/model/releases.js';
-import { isVolatile } from '../../kernel/traits.js';
+import { childKey, interfaceOf, keyToPath, pathToKey, withInterface } from '../../kernel/key.js';
 import { applyStep, isApplied, type Result } from '../apply.js';
 import { keysIn, kindOfName, matchGlob } from '../keys.js';
 import { toleranceOf } from '../load.js';
@@ -22,6 +12,7 @@ import { peekValue } from '../read.js';
 import { sameFields } from '../value.js';
 import { type Boot, bootOf, hasUdevEvent } from './order.js';
 import { type BootPlan, type BootWrite, planBoot, writesOf } from './plan.js';
+import { atStock } from './stock.js';
 
 export interface BootOptions {
   /** By default, the one that the target boots with. */
@@ -148,38 +139,6 @@ function ignoresDefault(key: string, { key: written, turn }: BootWrite): boolean
   if (name === 'default' || !written.startsWith('net.ipv4.')) return false;
   if (interfaceOf(written) !== 'default' || turn.writer === 'command-line') return false;
   return name === 'lo' || turn.writer.startsWith('tuned');
-}
-
-/** Undefined for a key that cannot be written, or whose value at boot depends on the machine. */
-export function stockValueOf(key: string, release: string | null): string | undefined {
-  const { stock, access } = describeKey(key, release)?.measured ?? {};
-  const varies = isVolatile(key) || measurementsFor(key, null).some((facts) => facts.varies);
-  return access !== 'read-write' || varies ? undefined : (stock ?? undefined);
-}
-
-/**
- * The target with each writable key as the kernel starts with it, where the catalog knows that. The
- * `doubted` keys hold a value that somebody set by hand, so the catalog's guess is better there.
- */
-export function atStock(target: Backend, doubted: ReadonlySet<string> = new Set()): Backend {
-  const release = target.machine().release;
-  const guessAt = (key: string): string | null | undefined =>
-    doubted.has(key) ? describeKey(key, release)?.measured?.stock : undefined;
-  return new (class extends OverlayBackend {
-    // A rehearsal reads each key several times.
-    readonly #texts = new Map<string, string>();
-
-    override read(path: string): string {
-      if (!isSysctlPath(path)) return super.read(path);
-      const known = this.#texts.get(path);
-      if (known !== undefined) return known;
-      const [present, key] = [super.read(path), pathToKey(path)];
-      const stock = stockValueOf(key, release) ?? guessAt(key);
-      const text = typeof stock === 'string' ? `${stock}\n` : present;
-      this.#texts.set(path, text);
-      return text;
-    }
-  })(target);
 }
 
 /**

@@ -1,13 +1,8 @@
 /** The places where a script's output becomes a setting. */
 import { pathToKey } from '../../../kernel/key.js';
-import {
-  type Context,
-  endSequence,
-  isSysctlFilePath,
-  readSysctlText,
-  report,
-} from '../collector.js';
+import { type Context, endSequence, isSysctlFilePath, report } from '../collector.js';
 import { type Passage, UNKNOWN } from '../passage.js';
+import { readSysctlText } from '../sysctl-text.js';
 import type { Argument } from './words.js';
 
 export type Sink =

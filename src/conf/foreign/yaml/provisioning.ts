@@ -1,16 +1,10 @@
 /** cloud-init and Butane, which write files and run commands when a machine first starts. */
 import { gunzipSync } from 'node:zlib';
 import { MAX_VALUE_BYTES } from '../../../base/limits.js';
-import {
-  anchoredAt,
-  type Context,
-  inOwnSequence,
-  isSysctlFilePath,
-  readSysctlText,
-  report,
-} from '../collector.js';
+import { anchoredAt, type Context, inOwnSequence, isSysctlFilePath, report } from '../collector.js';
 import { atLine, type Passage } from '../passage.js';
 import { readArgv, readShell } from '../shell/script.js';
+import { readSysctlText } from '../sysctl-text.js';
 import type { YamlReader } from './read.js';
 import { itemsOf, type Node, nodeAt, pairAt, scalarAt, scalarsOf } from './tree.js';
 
