@@ -3,6 +3,7 @@ import type { Backend } from '../backends/backend.js';
 import { groupBy } from '../base/group-by.js';
 import { excerpt } from '../base/printable.js';
 import type { Origin } from '../conf/config.js';
+import { displayPath } from '../conf/search-path.js';
 import { interfacesInWords } from '../effects/interfaces.js';
 import type { RuleDescription } from '../findings/description.js';
 import type { Finding, Severity } from '../findings/finding.js';
@@ -75,7 +76,7 @@ function describe(backend: Backend, verdict: Verdict, booted?: Booted): Descript
     },
     transient() {
       const setter = booted?.setterOf(atBoot[0]?.decidedBy ?? key);
-      const file = setter?.file?.replace(`${backend.name.replace(/\/+$/, '')}/`, '/');
+      const file = setter?.file?.replace(displayPath(backend, ''), '/');
       const cause = setter ? `${file ?? ''}:${setter.line ?? ''} sets that` : 'no file sets it';
       return [
         TRANSIENT,
