@@ -3,12 +3,13 @@ import { counted } from '../../base/words.js';
 import { locate } from '../../conf/config.js';
 import type { Difference } from '../../diff/diff.js';
 import type { Explanation } from '../../explain/explain.js';
-import type { Finding, Severity } from '../../findings/finding.js';
+import type { Finding } from '../../findings/finding.js';
 import { explanationFields, meaningSentence } from '../views/explain.js';
+import { SEVERITY_STYLES } from '../views/findings.js';
 import { type Change, type Filter, type Remark, rowAtCursor, type State } from './state.js';
-import { type Line, type Look, paragraph, span } from './text.js';
+import { type Line, paragraph, span } from './text.js';
 
-const LOOKS: Record<Severity, Look> = { error: 'red', warning: 'yellow', note: 'cyan' };
+
 
 /** Blocks of lines, with an empty line between those that have any. */
 const stacked = (...blocks: readonly Line[][]): Line[] =>
@@ -20,7 +21,7 @@ const shownValue = (value: string | null): string =>
   value === null ? '(not shown)' : value || '(empty)';
 
 const remarkLines = ({ severity, text }: Remark, width: number): Line[] =>
-  paragraph(span(`${severity}: ${text}`, LOOKS[severity]), width);
+  paragraph(span(`${severity}: ${text}`, SEVERITY_STYLES[severity]), width);
 
 const NO_ROWS: Record<Filter, string> = {
   all: 'The target has no keys.',

@@ -1,4 +1,5 @@
 /** The reports of `doctor`. */
+import { groupBy } from '../../base/group-by.js';
 import { printable } from '../../base/printable.js';
 import { counted, listed, someOf } from '../../base/words.js';
 import { adviceLines } from '../../doctor/advice.js';
@@ -61,13 +62,11 @@ function reminder(results: readonly Result[]): string {
 }
 
 function printReasons(unexamined: readonly Unexamined[], isFleet: boolean): void {
-  const targetsByLine = new Map<string, string[]>();
-  for (const { rule, reason, target } of unexamined) {
-    const line = `not examined: ${rule}: ${reason}`;
-    if (!targetsByLine.get(line)?.push(target)) targetsByLine.set(line, [target]);
-  }
-  for (const [line, targets] of targetsByLine)
-    printLine(printable(isFleet ? `${line} (on ${someOf(targets)})` : line));
+  const alike = groupBy(unexamined, ({ rule, reason }) => `not examined: ${rule}: ${reason}`);
+for (const [line, group] of alike) {
+  const targets = group.map(({ target }) => target);
+  printLine(printable(isFleet ? `${line} (on ${someOf(targets)})` : line));
+}
 }
 
 /** Every diagnosis has a sample, so that a series does not vanish when it can be examined again. */

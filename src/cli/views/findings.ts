@@ -16,7 +16,7 @@ import { locate } from '../../conf/config.js';
 import { isTerminal, paint, printLine, printWrapped, type Style } from '../output.js';
 import { sourceReader, underlined } from './source-line.js';
 
-const STYLES: Record<Severity, Style> = { error: 'red', warning: 'yellow', note: 'cyan' };
+export const SEVERITY_STYLES: Record<Severity, Style> = { error: 'red', warning: 'yellow', note: 'cyan' };
 
 export interface Closing {
   readonly fixed?: readonly Finding[];
@@ -44,7 +44,7 @@ export function printFindings(
   for (const group of foldSharedCauses(groups, rules)) {
     const { finding, targets, others } = group;
     const file = targets.length > 1 ? pathOnHost(finding) : (finding.file ?? finding.target);
-    const label = paint(STYLES[finding.severity], finding.severity);
+    const label = paint(SEVERITY_STYLES[finding.severity], finding.severity);
     const source = isTerminal() ? sourceOf(finding) : undefined;
     const about = rules.find(({ id }) => id === finding.rule)?.about;
     printEntry(
@@ -52,7 +52,7 @@ export function printFindings(
       label,
       finding,
       [...describeGroup(group, results.length), ...describeOthers(others), ...details(finding)],
-      source === undefined ? [] : underlined(source, finding, about, STYLES[finding.severity]),
+      source === undefined ? [] : underlined(source, finding, about, SEVERITY_STYLES[finding.severity]),
     );
   }
   if (groups.length + fixed.length > 0) printLine();
