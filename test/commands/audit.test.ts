@@ -214,3 +214,12 @@ describe('the command', () => {
     expect(json.findings.at(-1).rule).toBe('broken-snapshot');
   });
 });
+
+it('names a boot file by its path on the host, also in a tree inside a directory', async () => {
+  const snapshot = tempDir({
+    'report/proc/sys/vm/swappiness': '1\n',
+    'report/etc/sysctl.d/a.conf': 'vm.swappiness = 30\n',
+  });
+  const { findings } = await audit(openBackend({ snapshot }), policy('vm.swappiness = 1'));
+  expect(findings[0]?.message).toContain('because /etc/sysctl.d/a.conf:1 sets that');
+});

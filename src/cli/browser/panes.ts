@@ -9,8 +9,6 @@ import { SEVERITY_STYLES } from '../views/findings.js';
 import { type Change, type Filter, type Remark, rowAtCursor, type State } from './state.js';
 import { type Line, paragraph, span } from './text.js';
 
-
-
 /** Blocks of lines, with an empty line between those that have any. */
 const stacked = (...blocks: readonly Line[][]): Line[] =>
   blocks

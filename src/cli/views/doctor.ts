@@ -63,10 +63,10 @@ function reminder(results: readonly Result[]): string {
 
 function printReasons(unexamined: readonly Unexamined[], isFleet: boolean): void {
   const alike = groupBy(unexamined, ({ rule, reason }) => `not examined: ${rule}: ${reason}`);
-for (const [line, group] of alike) {
-  const targets = group.map(({ target }) => target);
-  printLine(printable(isFleet ? `${line} (on ${someOf(targets)})` : line));
-}
+  for (const [line, group] of alike) {
+    const targets = group.map(({ target }) => target);
+    printLine(printable(isFleet ? `${line} (on ${someOf(targets)})` : line));
+  }
 }
 
 /** Every diagnosis has a sample, so that a series does not vanish when it can be examined again. */

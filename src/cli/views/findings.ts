@@ -16,7 +16,11 @@ import { locate } from '../../conf/config.js';
 import { isTerminal, paint, printLine, printWrapped, type Style } from '../output.js';
 import { sourceReader, underlined } from './source-line.js';
 
-export const SEVERITY_STYLES: Record<Severity, Style> = { error: 'red', warning: 'yellow', note: 'cyan' };
+export const SEVERITY_STYLES: Record<Severity, Style> = {
+  error: 'red',
+  warning: 'yellow',
+  note: 'cyan',
+};
 
 export interface Closing {
   readonly fixed?: readonly Finding[];
@@ -52,7 +56,9 @@ export function printFindings(
       label,
       finding,
       [...describeGroup(group, results.length), ...describeOthers(others), ...details(finding)],
-      source === undefined ? [] : underlined(source, finding, about, SEVERITY_STYLES[finding.severity]),
+      source === undefined
+        ? []
+        : underlined(source, finding, about, SEVERITY_STYLES[finding.severity]),
     );
   }
   if (groups.length + fixed.length > 0) printLine();

@@ -6,7 +6,13 @@ import { decodeDocument } from '../encoding.js';
 import { type FileKind, hasSysctlName, kindOf } from '../kind.js';
 import { plainLineEnds, plainSpaces } from '../lines.js';
 import { isInLinuxSection, isOfAnotherSystem } from '../other-systems.js';
-import { type Collector, type Container, type Context, type Entry, hasPlaceholder } from './collector.js';
+import {
+  type Collector,
+  type Container,
+  type Context,
+  type Entry,
+  hasPlaceholder,
+} from './collector.js';
 import { withoutTags } from './jinja.js';
 import { isKnown, type Passage, UNKNOWN, wholeFile } from './passage.js';
 import { readSysctlText } from './sysctl-text.js';

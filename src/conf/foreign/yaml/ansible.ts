@@ -1,5 +1,13 @@
 /** Ansible: tasks that make settings, in playbooks and task files, and variables that hold them. */
-import { anchoredAt, asksAboutKernel, type Context, endSequence, inOwnSequence, isSysctlFilePath, reportSetting } from '../collector.js';
+import {
+  anchoredAt,
+  asksAboutKernel,
+  type Context,
+  endSequence,
+  inOwnSequence,
+  isSysctlFilePath,
+  reportSetting,
+} from '../collector.js';
 import { type Lookup, withoutTags } from '../jinja.js';
 import { type Passage, replace, slice, UNKNOWN } from '../passage.js';
 import { readArgv, readShell } from '../shell/script.js';
