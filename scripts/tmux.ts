@@ -44,12 +44,14 @@ export function openPane(
       tmux('send-keys', '--', ...keys);
     },
     async shows(wanted) {
-      for (const start = Date.now(); ; await setTimeout(POLL_MS)) {
+      const start = Date.now();
+      for (;;) {
         const screen = tmux('capture-pane', '-p');
         if (typeof wanted === 'string' ? screen.includes(wanted) : wanted.test(screen))
           return screen;
         if (Date.now() - start > TIMEOUT_MS)
           throw new Error(`the screen never showed ${String(wanted)}:\n${screen}`);
+        await setTimeout(POLL_MS);
       }
     },
     close() {

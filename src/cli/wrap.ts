@@ -11,7 +11,7 @@ const widthOf = (text: string): number => text.replace(COLOUR, '').length;
 /** The lines after the first start at `indent`. A word that fits on no line stays whole. */
 export function wrap(text: string, width: number, indent: number): string {
   if (widthOf(text) <= width) return text;
-  const margin = ' '.repeat(width - indent < LEAST_ROOM ? Math.min(indent, SMALL_INDENT) : indent);
+  const margin = ' '.repeat(indent > 0 && width - indent < LEAST_ROOM ? SMALL_INDENT : indent);
   const lines: string[] = [];
   let line = '';
   for (const word of text.match(/ *[^ ]+/g) ?? []) {
