@@ -11,6 +11,7 @@ import { type Demand, demandsOn } from './demands.js';
 import { findingAt, findingsOf } from './findings.js';
 import { judge, type Reading, rehearseBoot, type Status, type Verdict } from './judge.js';
 import type { Policy } from './policy.js';
+import { showsBoot } from '../sysctl/boot/order.js';
 import { inWords } from './requirement.js';
 import { BAD_POLICY, NOT_AUDITED } from './rules.js';
 
@@ -52,9 +53,8 @@ export async function audit(
 ): Promise<Audit> {
   requireKeys(backend);
   const target = remembering(backend);
-  // A dump holds values and nothing else, and an image has no values until it boots.
-  const showsBoot = backend.readOnly === undefined || backend.stat('etc') !== undefined;
-  const booted = showsBoot ? await rehearseBoot(target, options) : undefined;
+  const booted = showsBoot(backend) ? await rehearseBoot(target, options) : undefined;
+  // An image has no values until it boots.
   const present = booted && !hasValues(backend) ? booted.machine : target;
 
   const demands = demandsOn(target, policies);

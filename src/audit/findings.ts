@@ -14,7 +14,7 @@ import { readKey } from '../sysctl/read.js';
 import { valueInMessage } from '../sysctl/shown.js';
 import { explainUnknownKey } from '../sysctl/unknown-key.js';
 import type { Reading, Status, Verdict } from './judge.js';
-import { inWords } from './requirement.js';
+import { inPlainWords } from './requirement.js';
 import { NOT_AUDITED, TRANSIENT, UNMET, WAIVED } from './rules.js';
 
 export function findingAt(
@@ -55,7 +55,7 @@ type Description = [rule: RuleDescription, message: string, severity?: Severity]
 /** `now` and `atBoot` hold only the readings that miss. */
 function describe(backend: Backend, verdict: Verdict, booted?: Booted): Description {
   const { key, requirement, now, atBoot, waiver } = verdict;
-  const wanted = `the policy wants ${excerpt(inWords(requirement))}`;
+  const wanted = `the policy wants ${excerpt(inPlainWords(requirement))}`;
   const descriptions: Record<Exclude<Status, 'pass'>, () => Description> = {
     absent() {
       if (kindOfName(backend, key)) return [NOT_AUDITED, 'it is a section, not a key', 'warning'];

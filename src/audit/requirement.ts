@@ -1,4 +1,5 @@
 /** One line of a policy, and whether a value meets it. */
+import { listed } from '../base/words.js';
 import type { Origin } from '../conf/config.js';
 import { parseInteger } from '../kernel/model/number-syntax.js';
 import { fieldsOf, plainFields } from '../sysctl/value.js';
@@ -17,6 +18,14 @@ export interface Requirement extends Origin {
 /** `>= 2`. */
 export const inWords = ({ operator, operand }: Requirement): string =>
   `${operator} ${fieldsOf(operand).join(' ')}`.trimEnd();
+
+/** `at least 2`, for a sentence. */
+export function inPlainWords({ operator, operand }: Requirement): string {
+  const fields = fieldsOf(operand);
+  if (operator === 'in') return listed(fields, 'or');
+  const lead = { '=': '', '>=': 'at least ', '<=': 'at most ' }[operator];
+  return `${lead}${fields.join(' ') || 'it empty'}`;
+}
 
 /** As a write does, a requirement leaves alone the numbers after those that it gives. */
 export function isMetBy({ operator, operand }: Requirement, value: string): boolean {

@@ -8,6 +8,7 @@ import type { Opened } from '../conf/opened.js';
 import { isVendorsFile } from '../conf/search-path.js';
 import { readFile } from '../conf/sources.js';
 import { readSuppressions, type Suppression } from '../findings/suppression.js';
+import { COMMAND_LINE } from '../sysctl/boot/command-line.js';
 
 export interface Document {
   /** What findings call it: a path that the user can open. */
@@ -54,9 +55,14 @@ function parse(opened: Opened, isBoot: boolean): Document {
 }
 
 /** `--fix` edits no other kind of file. */
-export function isEditable({ opened, isProfile }: Document): boolean {
-  return !isProfile && 'raw' in opened && kindOf(opened).id === 'sysctl';
+export function isEditable(document: Document): boolean {
+  const { opened, isProfile } = document;
+  if (isProfile || isCommandLine(document)) return false;
+  return 'raw' in opened && kindOf(opened).id === 'sysctl';
 }
+
+/** Its one line holds many settings, and only looks like a line of a `sysctl.conf`. */
+export const isCommandLine = ({ opened }: Document): boolean => opened.path === COMMAND_LINE;
 
 /** The first line that sets something. A file without one has no effect to lose. */
 export function firstSetting({ config }: Document): Origin | undefined {

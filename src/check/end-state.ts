@@ -50,6 +50,12 @@ function summarize(subject: Subject): EndState {
     isMachine: !isCatalog && !isFragment,
     stockOf: (key) => measurementsFor(key, whole.machine().release)[0]?.stock,
     isUsers: (at) => !isVendors(subject, at),
+    takesGlobs(at) {
+      const { isProfile = true, fragment } = subject.documentOf(at) ?? {};
+      return fragment
+        ? fragment.path !== undefined || at.file?.endsWith('.j2') === true
+        : !isProfile;
+    },
     mention: (other, here) => mention(subject, other, here),
   };
 }

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import type { Backend } from '../backends/backend.js';
 import { CatalogBackend } from '../backends/catalog.js';
-import { attempt, UsageError } from '../base/errors.js';
+import { attempt, SysknobError, UsageError } from '../base/errors.js';
 import { counted } from '../base/words.js';
 import { checkAndFix } from '../check/check-and-fix.js';
 import { type CheckOptions, inspect } from '../check/check.js';
@@ -29,6 +29,7 @@ import { Args, Flags } from '../cli/oclif.js';
 import { warn } from '../cli/output.js';
 import { printFindings } from '../cli/views/findings.js';
 import { STANDARD_INPUT } from '../conf/user-file.js';
+import { showsBoot } from '../sysctl/boot/order.js';
 
 export default class Check extends BaseCommand {
   static override summary = 'Tell whether a configuration would apply as its author meant.';
@@ -161,7 +162,14 @@ async function checkTargets(
   const inspectNext = Array.isArray(targets)
     ? inspectorFor(options)
     : (backend: Backend) => inspect(backend, options);
-  const checkOne = async (backend: Backend): Promise<Fixable> =>
-    prepareFixes(backend, await inspectNext(await onKernel(backend, kernel)), options);
+  const isOfBoot = !options.files?.length && !options.found && !options.overlay;
+  const checkOne = async (backend: Backend): Promise<Fixable> => {
+    if (isOfBoot && !showsBoot(backend)) {
+      const message = `${backend.name} has no etc, so it has no boot files to check; name a FILE`;
+      if (!Array.isArray(targets)) throw new SysknobError(message);
+      warn(message);
+    }
+    return prepareFixes(backend, await inspectNext(await onKernel(backend, kernel)), options);
+  };
   return examineEach(targets, checkOne, { images: true });
 }

@@ -19,7 +19,7 @@ function lowered({ view }: EndState, { write: at, value }: Setting): Shortfall |
     const { stock, isSized } = defaultCeiling(view, at.key, field) ?? {};
     if (wanted === undefined || stock === undefined || wanted < 0n || wanted >= stock) continue;
     const what = ceiling === true ? 'the limit' : `"${names?.[field] ?? `field ${field + 1}`}"`;
-    const size = isSized ? ` with ${MEASURED_MEMORY.words} of memory` : '';
+    const size = isSized ? ` with ${MEASURED_MEMORY.words} of memory and 2 CPUs` : '';
     const usual =
       stock > ENDLESS ? 'by default there is none' : `the kernel's default is ${stock}${size}`;
     const message = `lowers ${what} to ${wanted}, and ${usual}; if a raise was meant, remove the line`;

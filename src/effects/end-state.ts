@@ -25,6 +25,8 @@ export interface EndState {
   readonly stockOf?: (key: string) => string | undefined;
   /** Whether the user wrote the line, and not a vendor. */
   readonly isUsers: (at: Origin) => boolean;
+  /** Whether a glob would work where the line stands. */
+  readonly takesGlobs: (at: Origin) => boolean;
   /** How a message about the line `here` names another. */
   readonly mention: (other: Origin, here: Origin) => string;
 }

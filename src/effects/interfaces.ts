@@ -120,8 +120,11 @@ function linesReaching(state: EndState, { write, value }: Setting, names: string
     const rival = state.settings.get(withInterface(write.key, name));
     return rival !== undefined && rival.write.glob === undefined;
   };
-  const isFew = real.length > 0 && real.length <= MOST_LINES;
-  const targets = isFew ? names : ['*', ...names.filter(isNamed)];
+  // udev applies another's glob to each new interface too, and only a later glob beats it there.
+  const isGlobbed = (name: string): boolean =>
+    state.settings.get(withInterface(write.key, name))?.write.glob !== undefined;
+  const isFew = state.isMachine && real.length > 0 && real.length <= MOST_LINES;
+  const targets = isFew && !real.some(isGlobbed) ? names : ['*', ...names.filter(isNamed)];
   return targets.map((name) => `${withInterface(write.key, name)} = ${value}`);
 }
 

@@ -16,6 +16,7 @@ import {
   usersLines,
 } from './end-state.js';
 import { interfacesInWords, missedInterfaces } from './interfaces.js';
+import { withoutGlobs } from './without-globs.js';
 
 export function* linesWithoutEffect(state: EndState): Generator<Shortfall> {
   for (const line of usersLines(state)) {
@@ -26,7 +27,11 @@ export function* linesWithoutEffect(state: EndState): Generator<Shortfall> {
       ignored(state, line[0]) ??
       (recordOf(key)?.inForce && missedInterfaces(state, line)) ??
       gated(state, line);
-    if (shortfall) yield shortfall;
+    if (!shortfall) continue;
+    const { at, correction } = shortfall;
+    yield correction === undefined || state.takesGlobs(at)
+      ? shortfall
+      : { ...shortfall, correction: withoutGlobs(state, correction, at.key) };
   }
 }
 

@@ -49,6 +49,7 @@ export function reviewEffects(
     settings,
     isMachine: true,
     isUsers: ({ file }) => !vendors.includes(file ?? ''),
+    takesGlobs: () => true,
     mention: ({ file, line }, here) =>
       `${file === here.file ? 'line ' : `${file ?? ''}:`}${line ?? 0}`,
   };

@@ -4,6 +4,7 @@ import { compileWildcard, hasWildcard } from '../base/wildcard.js';
 import { type Assignment, locate, type Origin } from '../conf/config.js';
 import type { Loader } from '../conf/search-path.js';
 import { type NextBoot, nextBoot } from '../sysctl/boot/next-boot.js';
+import { showsBoot } from '../sysctl/boot/order.js';
 import { globsOverDefaults } from '../sysctl/boot/override.js';
 import { interfacesToCome, writesOf } from '../sysctl/boot/plan.js';
 import { likelyServices } from '../sysctl/boot/services.js';
@@ -25,7 +26,7 @@ export interface BootLine extends Origin {
 }
 
 export interface AtBoot {
-  /** Null if there is no target. */
+  /** Null if there is no target, or it does not show its boot. */
   readonly boot: readonly BootLine[] | null;
   /** For a key of `default`, the glob that udev applies over it on each new interface. */
   readonly onNewInterfaces: BootLine | null;
@@ -39,7 +40,7 @@ export async function atBoot(
   loader?: Loader,
   rehearsed?: NextBoot,
 ): Promise<AtBoot> {
-  if (!backend) return { boot: null, onNewInterfaces: null, services: [] };
+  if (!backend || !showsBoot(backend)) return { boot: null, onNewInterfaces: null, services: [] };
   const interfaces = interfacesToCome(backend, [key]);
   const next =
     rehearsed && interfaces.length === 0

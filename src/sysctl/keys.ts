@@ -13,7 +13,7 @@ export function requireKeys(backend: Backend): void {
       'there is no /proc/sys; mount /proc, or name a snapshot with --snapshot DIR',
     );
   const advice = backend.stat('etc')
-    ? "if it is an image's root, it has no values: use check, explain or set --persist-only"
+    ? "if it is an image's root, it has no values: use check, audit, explain, set --persist-only or unset"
     : 'is it a snapshot? Make one with sysknob snapshot DIR';
   throw new SysknobError(`${backend.name} has no proc/sys; ${advice}`);
 }

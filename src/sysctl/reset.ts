@@ -71,6 +71,16 @@ export async function resetKeys(
   const partners = keys.flatMap((key) => coupledKeys(key).map((partner) => partner.key));
   const values = new Map([...keys, ...partners].map((key) => [key, atBoot(key)]));
   const steps = [...faults, ...writesBack([...new Set(keys)], values)];
-  const outcome = await runPlan(backend, { steps, notices: [], unmatched: [] });
+  // Without this, somebody whose own line is in another file would think it gone.
+  const notices = removals.flatMap(({ key, stillSetBy }) =>
+    stillSetBy
+      ? {
+          file: stillSetBy.file,
+          line: stillSetBy.line,
+          message: `${key}: the value comes from this line, which stays`,
+        }
+      : [],
+  );
+  const outcome = await runPlan(backend, { steps, notices, unmatched: [] });
   return { ...outcome, removed: removals.filter(({ line }) => line !== null) };
 }

@@ -94,8 +94,17 @@ function fromSpelling(backend: Backend, key: string): UnknownKey {
   if (entry) return unknown('absent', ': other kernels have it, but this target does not');
   if (!maySearch(backend)) return UNEXPLAINED;
   const ending = `.${lastName(key).toLowerCase()}`;
+  const name = interfaceOf(key) ?? '';
+  const ofDefault = withInterface(key, 'default');
   const searches = [
     () => nearest(key, siblingsOf(backend, key)),
+    // An interface that is yet to come will have the keys of `default`.
+    () =>
+      isRealInterface(interfaceOf(key))
+        ? nearest(ofDefault, siblingsOf(backend, ofDefault)).map((each) =>
+            withInterface(each, name),
+          )
+        : [],
     () => nearest(key, commonKeys(backend)),
     () =>
       commonKeys(backend)

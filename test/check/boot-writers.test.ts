@@ -76,3 +76,23 @@ describe('check, with every writer of the boot', () => {
     expect(findings).toMatchObject([{ rule: 'unknown-key', fixable: false }]);
   });
 });
+
+it('offers no rewritten kernel command line, and does not fix one', async () => {
+  const { findings } = await checkBoot({
+    'proc/cmdline': 'sysctl.vm.dirty_ratio=5 sysctl.VM.swappiness=1',
+  });
+  expect(findings).toMatchObject([{ rule: 'unknown-key', correction: null, fixable: false }]);
+});
+
+it("beats a vendor's glob on the interfaces that come later too", async () => {
+  const vendor = {
+    ...SYSTEMD,
+    'usr/lib/sysctl.d/50-default.conf':
+      'net.ipv4.conf.*.rp_filter = 2\n-net.ipv4.conf.all.rp_filter',
+  };
+  const checkWith = (text: string) =>
+    check(new SnapshotBackend(host({ ...vendor, [LOCAL]: text })));
+  const [finding] = await checkWith('net.ipv4.conf.all.rp_filter = 1');
+  expect(finding!.rule).toBe('no-effect');
+  expect(await checkWith(finding!.correction!)).toEqual([]);
+});

@@ -81,6 +81,34 @@ describe('no-effect', () => {
     expect(await checkOn({}, ...lines)).toEqual([]);
   });
 
+  it.each([
+    [
+      'a.sh',
+      '#!/bin/sh\nsysctl -w net.ipv6.conf.all.accept_ra=0\n',
+      ['all', 'default', 'eth0/7', 'up0'],
+    ],
+    ['a.sh', '#!/bin/sh\necho net.ipv6.conf.all.accept_ra=0 >/etc/sysctl.d/a.conf\n', ['*']],
+  ])('offers a glob in %s only where one works: %j', async (file, raw, names) => {
+    const [finding] = await check(machine(), { files: [{ file, raw }] });
+    expect(finding!.correction!.split('\n').sort()).toEqual(
+      names.map((name) => v6(`${name}.accept_ra = 0`)),
+    );
+  });
+
+  it('offers a TuneD profile no glob', async () => {
+    const [finding] = await checkInCatalog(`[main]\n[sysctl]\n${v6('all.accept_ra=0')}\n`);
+    expect(finding!.correction).toBe(
+      ['all', 'default', '<each interface>'].map((name) => v6(`${name}.accept_ra = 0`)).join('\n'),
+    );
+  });
+
+  it('does not take the interfaces that a file names for all that a machine has', async () => {
+    const findings = await checkInCatalog(
+      `${v4('all.send_redirects = 0')}\n${v4('eth0.rp_filter = 1')}`,
+    );
+    expect(findings[0]!.correction).toContain(v4('*.send_redirects = 0'));
+  });
+
   it('advises forwarding only on the interface that needs it', async () => {
     const [finding] = await checkOn({}, v4('up0.proxy_arp = 1'));
     expect(finding!.correction).toBe(`${v4('up0.forwarding = 1')}\n${v4('up0.proxy_arp = 1')}`);

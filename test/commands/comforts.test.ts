@@ -27,6 +27,26 @@ it('list --persisted follows the loader of the settings, as check and explain do
   expect(await persistedBy('systemd')).toBe('');
 });
 
+it('claims nothing of the boot of a dump', async () => {
+  const dump = `${tempDir({ dump: 'kernel.osrelease = 6.1.0\nvm.swappiness = 60\n' })}/dump`;
+  const on = (...args: string[]) => sysknob([...args, '--snapshot', dump]);
+  const refused = { status: 1, stderr: expect.stringContaining('has no etc') as string };
+  expect(await on('check')).toMatchObject(refused);
+  expect(await on('list', '--persisted')).toMatchObject(refused);
+  const { stdout } = await on('explain', 'vm.swappiness');
+  expect(stdout).toMatch(/Value +60/);
+  expect(stdout).not.toContain('At boot');
+});
+
+it('keeps the interface in a suggestion, though it is yet to come', async () => {
+  const { stderr } = await exampleMachine().run([
+    'set',
+    '--persist-only',
+    'net.ipv4.conf.wg0.rp_filtr=1',
+  ]);
+  expect(stderr).toContain('did you mean net.ipv4.conf.wg0.rp_filter?');
+});
+
 describe('reset', () => {
   const tuned = () =>
     exampleMachine({

@@ -1,4 +1,5 @@
 import type { Loader } from '../../conf/search-path.js';
+import { isAction } from '../../kernel/traits.js';
 import type { Plan, Step } from '../../sysctl/plan.js';
 import { peekValue } from '../../sysctl/read.js';
 import { valueInMessage } from '../../sysctl/shown.js';
@@ -53,6 +54,8 @@ function* differences(
   skipped: ReadonlySet<string | null>,
 ): Generator<Complaint> {
   for (const key of new Set([...procps.winners.keys(), ...systemd.winners.keys()])) {
+    // `read-only` has said that systemd cannot write it.
+    if (isAction(key) && subject.loader === 'systemd') continue;
     const setters = [procps, systemd].flatMap(({ winners }) => winners.get(key)?.write ?? []);
     if (setters.some(({ file }) => skipped.has(file))) continue;
     const isAgreed = peekValue(procps.outcome, key) === peekValue(systemd.outcome, key);
@@ -65,6 +68,7 @@ function* differences(
     const [first, second] = [procps, systemd].map(({ winners, outcome }) => {
       const setter = winners.get(key)?.write;
       if (!setter) return 'leaves it as it was';
+      if (isAction(key)) return `writes it (${mention(subject, setter, at)})`;
       return `ends with ${valueInMessage(key, peekValue(outcome, key))} (${mention(subject, setter, at)})`;
     });
     yield {

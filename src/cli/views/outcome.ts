@@ -110,7 +110,8 @@ export function remarkOn(
     if (status === 'skipped' && failure.kind === 'unknown-key' && options.ignore) return undefined;
     const damage =
       current !== null && previous !== current ? `; yet it changed to ${shown(current)}` : '';
-    return `${failure.message}${damage}${status === 'skipped' ? ' (ignored)' : ''}`;
+    const fate = options['persist-only'] ? ' (kept for when it is there)' : ' (ignored)';
+    return `${failure.message}${damage}${status === 'skipped' ? fate : ''}`;
   }
   if (step.kind === 'fault' || !isApplied(result) || current === null || isRolledBack)
     return undefined;

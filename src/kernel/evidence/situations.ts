@@ -84,8 +84,10 @@ const servicePorts: Detector = (view, key) => {
     };
   }
   const isBlind = view.peek('proc/net/tcp') === undefined;
-  return isBlind && reserved === '' && low < CROWDED_BELOW
-    ? { evidence: 'the range takes in the usual ports of services, and none is reserved' }
+  // The kernel lists the reserved ports in order.
+  const isCaredFor = Number.parseInt(reserved, 10) < FIRST_USUAL_PORT;
+  return isBlind && !isCaredFor && low < CROWDED_BELOW
+    ? { evidence: 'the range takes in the usual ports of services, and none of them is reserved' }
     : undefined;
 };
 

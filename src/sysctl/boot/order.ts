@@ -118,3 +118,7 @@ export function readerOf(backend: Backend, known?: ReadonlyMap<string, Opened>):
     parse: (opened) => readFile(opened, true),
   };
 }
+
+/** A dump holds values and nothing else, so what its boot does is unknown. */
+export const showsBoot = (backend: Backend): boolean =>
+  backend.readOnly === undefined || backend.stat('etc') !== undefined;

@@ -267,8 +267,7 @@ export const IPV6_INTERFACE: KeyRecords = {
         situation: 'advertised-route',
         gravity: 'harmful',
         for: '1..',
-        result:
-          'the default route that router advertisements gave is dropped, and is not learned again',
+        result: 'forwarding drops that route, and it is not learned again',
       },
     ],
   },
