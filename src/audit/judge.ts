@@ -40,19 +40,20 @@ export function judge(demand: Demand, present: Backend, booted: Booted | undefin
   const exists = kindOfName(present, demand.key) === 'key';
   const probes = exists ? demand.probes : [];
   const now = probes.map((key) => read(present, demand, key));
-  const atBoot = booted
-    ? probes.map((key) => ({ ...read(booted.machine, demand, asLate(booted, key)), key }))
-    : [];
+  const atBoot = booted ? probes.map((key) => readAtBoot(booted, demand, key)) : [];
   const misses = (readings: Reading[]): boolean => readings.some(({ isMet }) => !isMet);
   const status = !exists ? 'absent' : misses(now) ? 'fail' : misses(atBoot) ? 'transient' : 'pass';
   const isWaived = demand.waiver !== undefined && status !== 'pass';
   return { ...demand, now, atBoot, status: isWaived ? 'waived' : status };
 }
 
-function asLate({ machine }: Booted, key: string): string {
+/** `default` must meet it, as an audit after the boot will see, and so must what udev makes of it. */
+function readAtBoot({ machine }: Booted, demand: Demand, key: string): Reading {
+  const reading = read(machine, demand, key);
   const late = withInterface(key, LATE_INTERFACE);
   const isInherited = interfaceOf(key) === 'default' && key.includes('.conf.');
-  return isInherited && kindOfName(machine, late) ? late : key;
+  if (!reading.isMet || !isInherited || !kindOfName(machine, late)) return reading;
+  return { ...read(machine, demand, late), key };
 }
 
 function read(backend: Backend, { requirement }: Demand, key: string): Reading {

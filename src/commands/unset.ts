@@ -9,6 +9,7 @@ import { openTarget, targetFlags } from '../cli/target.js';
 import { writeJson } from '../cli/views/outcome.js';
 import { locate } from '../conf/config.js';
 import { unpersistKeys } from '../sysctl/persist.js';
+import { hideSecret, valueInMessage } from '../sysctl/shown.js';
 
 export default class Unset extends BaseCommand {
   static override summary = 'Stop setting keys at boot.';
@@ -61,9 +62,13 @@ export default class Unset extends BaseCommand {
           if (value === null)
             warn(`${locate(removal)}no line sets ${key}${didYouMean(removal.suggestions)}`);
           else if (!flags.quiet)
-            printLine(printable(`${locate(removal)}${verb} ${key} = ${value}`, '\t'));
+            printLine(
+              printable(`${locate(removal)}${verb} ${key} = ${hideSecret(key, value) ?? ''}`, '\t'),
+            );
           if (stillSetBy)
-            warn(`${locate(stillSetBy)}this line still sets ${key} to ${stillSetBy.value} at boot`);
+            warn(
+              `${locate(stillSetBy)}this line still sets ${key} to ${valueInMessage(key, stillSetBy.value)} at boot`,
+            );
         }
       },
     };

@@ -125,6 +125,9 @@ describe('the value that is judged', () => {
 
 describe('the file that makes it pass', () => {
   const vendor = {
+    'usr/lib/systemd/systemd-sysctl': '',
+    'usr/lib/udev/rules.d/99-systemd.rules':
+      'ACTION=="add", SUBSYSTEM=="net", RUN+="/usr/lib/systemd/systemd-sysctl --prefix=/net/ipv4/conf/$name"\n',
     'usr/lib/sysctl.d/50-default.conf':
       'net.ipv4.conf.default.rp_filter = 2\nnet.ipv4.conf.*.rp_filter = 2\n-net.ipv4.conf.all.rp_filter\n',
   };
@@ -141,6 +144,9 @@ describe('the file that makes it pass', () => {
       };
       const lines = text.split('\n').filter((line) => /^\w/.test(line));
       expect(await passesWith(lines)).toBe(true);
+      const rebooted = await machine({}, { ...vendor, [OWN_FILE]: text });
+      await apply(rebooted, plan(rebooted, 'system', { loader: 'systemd' }));
+      expect((await audit(rebooted, [name])).ok).toBe(true);
       for (const line of lines)
         expect(await passesWith(lines.filter((each) => each !== line)), line).toBe(false);
       const findings = await check(await machine({}, { ...vendor, [OWN_FILE]: text }));

@@ -195,3 +195,14 @@ it('unsets a key of a dotted interface however it is spelt, and nothing that is 
   await machine.run(['unset', 'net.ipv4.conf.v0.7.rp_filter']);
   expect(machine.text(FILE)).toBe('# stays\n');
 });
+
+it('unset keeps a secret out of its report', async () => {
+  const line = 'net.ipv4.tcp_fastopen_key = 0123abcd-0123abcd-0123abcd-0123abcd\n';
+  const { run } = exampleMachine({
+    'etc/sysctl.d/99-sysknob.conf': line,
+    'etc/sysctl.d/a.conf': line,
+  });
+  const { stdout, stderr } = await run(['unset', 'net.ipv4.tcp_fastopen_key']);
+  expect(stdout + stderr).toMatch(/removed net.ipv4.tcp_fastopen_key = \(secret\)\n.*still sets/);
+  expect(stdout + stderr).not.toContain('0123abcd');
+});

@@ -24,10 +24,10 @@ describeGuest('audit', () => {
       { audit: `${AUDIT} --json` },
       { cpus: 1, init: 'systemd', setup: CARD, files: { ...files, [OWN_FILE]: conf } },
     );
-    const { ok, results } = JSON.parse(after.step('audit').stdout);
+    const { ok, results, findings } = JSON.parse(after.step('audit').stdout);
     expect(
       results.filter((each: { status: string }) => each.status === 'pass').length,
     ).toBeGreaterThan(30);
-    expect(ok).toBe(true);
+    expect(ok, JSON.stringify(findings)).toBe(true);
   });
 });

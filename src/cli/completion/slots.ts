@@ -95,6 +95,7 @@ export const SOURCES: Readonly<Record<string, Source | null>> = {
       .flat()
       .map(({ id, summary }) => ({ text: id, description: summary })),
   ),
+  SECONDS: null,
   TOPIC: fromTarget(topics),
   USER: fromTarget((backend) => plain(Object.values(backend.machine().users))),
   VALUE: null,

@@ -10,6 +10,7 @@ import type { Persisted } from '../../sysctl/persist.js';
 import type { Write } from '../../sysctl/plan.js';
 import type { Rollback } from '../../sysctl/restore.js';
 import type { Outcome } from '../../sysctl/run.js';
+import { hideSecret } from '../../sysctl/shown.js';
 import { fieldsOf } from '../../sysctl/value.js';
 import { cautionJson, describeCaution } from '../cautions.js';
 import type { Report } from '../command.js';
@@ -130,7 +131,7 @@ export function remarkOn(
 function overrideMessage({ key, file }: Persisted, rival: BootWrite): string {
   const { writer } = rival.turn;
   const by = writer === 'loader' ? '' : `, applied by ${WRITER_NAMES[writer]},`;
-  const line = `${rival.glob ?? rival.key} = ${excerpt(rival.value)}`;
+  const line = `${rival.glob ?? rival.key} = ${excerpt(hideSecret(rival.key, rival.value) ?? '')}`;
   const mayPersistThere = rival.file !== file && writer !== 'tuned';
   const remedy = `remove that line${mayPersistThere ? ', or persist there with --file' : ''}`;
   return `${locate(rival)}"${line}"${by} wins over the persisted ${key} at boot; ${remedy}`;
