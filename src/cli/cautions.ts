@@ -46,7 +46,7 @@ export function reviewFor(
       if (files.some((file) => 'raw' in file && file.raw.startsWith(UNDO_HEADING))) return [];
       if (!results.some(({ step: { key = '' } }) => mayMiss(key))) return [];
       const { reviewEffects } = await import('../effects/review.js');
-      return wanted(reviewEffects(backend, results, files), choice, files);
+      return wanted(reviewEffects(backend, results, files, choice.procps), choice, files);
     },
   };
 }

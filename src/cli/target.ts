@@ -120,7 +120,7 @@ async function openEntered(choice: TargetChoice): Promise<Backend> {
   const { enter, netns = '' } = choice;
   if (choice.persist || choice['persist-only']) {
     throw new UsageError(
-      `--persist would change the host, and not a namespace; set the key where that is made, as in a container's "sysctls"`,
+      `--persist and reset would change the host, and not a namespace; set the key where that is made, as in a container's "sysctls"`,
     );
   }
   requireLinux();

@@ -1,7 +1,9 @@
 /** Lines that hurt the machine. */
 import type { Severity } from '../findings/finding.js';
 import type { Harm } from '../kernel/keys/behaviour.js';
+import { interfaceOf } from '../kernel/key.js';
 import { dangerOf } from '../kernel/model/harm.js';
+import { combinationOf } from '../kernel/model/in-force.js';
 import type { KernelView } from '../kernel/prediction.js';
 import { lineOf, type Setting, type Shortfall } from './end-state.js';
 
@@ -19,6 +21,8 @@ export function harmfulLines(view: KernelView, settings: readonly Setting[]): Sh
   const found = new Map<string | Setting, Shortfall>();
   for (const setting of settings) {
     const { write: at, value } = setting;
+    // A value that the kernel never reads does no harm.
+    if (interfaceOf(at.key) === 'all' && combinationOf(view, at.key) === 'own') continue;
     const { harm, evidence, remedy = [] } = dangerOf(view, at.key, value) ?? {};
     if (!harm) continue;
     found.set('situation' in harm ? (evidence ?? '') : setting, {

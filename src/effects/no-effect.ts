@@ -1,4 +1,5 @@
 /** Lines that the kernel accepts, and then does not act on. */
+import { listed } from '../base/words.js';
 import { interfaceOf, keyToPath, withInterface } from '../kernel/key.js';
 import type { Condition, Need } from '../kernel/keys/behaviour.js';
 import { recordOf } from '../kernel/keys/index.js';
@@ -7,6 +8,7 @@ import { interfacesOf, keyOfCondition, LOOPBACK, valueInForce } from '../kernel/
 import { dangerOf } from '../kernel/model/harm.js';
 import type { KernelView } from '../kernel/prediction.js';
 import { inertnessOf, isMet, needsOf } from '../kernel/model/needs.js';
+import { sameFields } from '../sysctl/value.js';
 import {
   type EndState,
   lineOf,
@@ -27,12 +29,28 @@ export function* linesWithoutEffect(state: EndState): Generator<Shortfall> {
       ignored(state, line[0]) ??
       (recordOf(key)?.inForce && missedInterfaces(state, line)) ??
       gated(state, line);
-    if (!shortfall) continue;
-    const { at, correction } = shortfall;
-    yield correction === undefined || state.takesGlobs(at)
-      ? shortfall
-      : { ...shortfall, correction: withoutGlobs(state, correction, at.key) };
+    if (shortfall) yield fitted(state, shortfall);
   }
+}
+
+/** Makes a correction work where the line stands, and among the user's other lines. */
+function fitted(state: EndState, shortfall: Shortfall): Shortfall {
+  const { at, message, correction } = shortfall;
+  if (correction === undefined) return shortfall;
+  const rivals = correction.split('\n').flatMap((line) => {
+    const [key = '', value = ''] = line.split(' = ');
+    const { write, value: held = value } = state.settings.get(key) ?? {};
+    const isRival = write?.file && write !== at && !write.glob && !sameFields(held, value);
+    return isRival && state.isUsers(write) ? state.mention(write, at) : [];
+  });
+  return {
+    ...shortfall,
+    message:
+      rivals.length > 0
+        ? `${message}; the correction replaces ${listed(rivals, 'and')} too`
+        : message,
+    correction: state.takesGlobs(at) ? correction : withoutGlobs(state, correction, at.key),
+  };
 }
 
 function ignored({ view }: EndState, { write: at, value }: Setting): Shortfall | undefined {

@@ -3,6 +3,7 @@ import type { Backend } from '../backends/backend.js';
 import { HarmlessView } from '../backends/harmless.js';
 import { OverlayBackend } from '../backends/overlay.js';
 import { viewOf } from '../backends/simulate.js';
+import { kindOf } from '../conf/kind.js';
 import type { Opened } from '../conf/opened.js';
 import { isVendorsFile } from '../conf/search-path.js';
 import { applyPlan, isApplied, type Result } from '../sysctl/apply.js';
@@ -41,6 +42,7 @@ export function reviewEffects(
   backend: Backend,
   results: readonly Result[],
   files: readonly Opened[],
+  asProcps = false,
 ): Caution[] {
   const settings = new Map(settingsIn(results).map((setting) => [setting.write.key, setting]));
   const vendors = files.flatMap(({ file, path = '' }) => (isVendorsFile(path) ? file : []));
@@ -49,7 +51,10 @@ export function reviewEffects(
     settings,
     isMachine: true,
     isUsers: ({ file }) => !vendors.includes(file ?? ''),
-    takesGlobs: () => true,
+    takesGlobs({ file }) {
+      const source = files.find((each) => each.file === file);
+      return source && 'raw' in source ? kindOf(source).id !== 'tuned' : file !== null || !asProcps;
+    },
     mention: ({ file, line }, here) =>
       `${file === here.file ? 'line ' : `${file ?? ''}:`}${line ?? 0}`,
   };

@@ -109,6 +109,16 @@ describe('no-effect', () => {
     expect(findings[0]!.correction).toContain(v4('*.send_redirects = 0'));
   });
 
+  it('names the other line that a correction replaces', async () => {
+    const [finding] = await checkOn({}, 'net.ipv4.tcp_tw_reuse = 1', 'net.ipv4.tcp_timestamps = 0');
+    expect(finding!.message).toMatch(/; the correction replaces line 2 too$/);
+  });
+
+  it('sees no harm in a value that the kernel never reads', async () => {
+    expect(brief(await checkOn({}, v6('all.hop_limit = 1')))).toEqual(['1 warning no-effect']);
+    expect(brief(await checkOn({}, v6('up0.hop_limit = 1')))).toEqual(['1 warning harmful-value']);
+  });
+
   it('advises forwarding only on the interface that needs it', async () => {
     const [finding] = await checkOn({}, v4('up0.proxy_arp = 1'));
     expect(finding!.correction).toBe(`${v4('up0.forwarding = 1')}\n${v4('up0.proxy_arp = 1')}`);
@@ -210,4 +220,20 @@ describe('lowers-limit', () => {
     expect(findings[0]!.message).toContain('4096');
     expect(await checkOn({}, 'net.core.somaxconn = 4096')).toEqual([]);
   });
+});
+
+it.each([
+  ['60000 60001', '', ['1 warning harmful-value']],
+  ['40000 60999', '', []],
+  ['1024 65000', '48270-48279', ['1 note harmful-value']],
+  ['1024 65000', '3306,48270', []],
+])('judges the port range %s, with %j reserved', async (range, reserved, expected) => {
+  const changes = { 'net.ipv4.ip_local_reserved_ports': reserved };
+  expect(brief(await checkOn(changes, `net.ipv4.ip_local_port_range = ${range}`))).toEqual(
+    expected,
+  );
+});
+
+it('warns of socket memory that is too little for one socket', async () => {
+  expect(brief(await checkOn({}, 'net.ipv4.tcp_mem = 1 2 3'))).toContain('1 warning harmful-value');
 });

@@ -1,5 +1,5 @@
 /** Harm that depends on several keys and on what the machine is doing. */
-import { formatBytes, listed, someOf } from '../../base/words.js';
+import { counted, formatBytes, listed, someOf } from '../../base/words.js';
 import { parseIpv6Route } from '../../procfs/net/route.js';
 import { parseTcp, parseTcp6 } from '../../procfs/net/sockets.js';
 import { childKey, interfaceOf } from '../key.js';
@@ -57,6 +57,17 @@ const advertisedRoute: Detector = (view, key) => {
   };
 };
 
+/** A closed connection keeps its port for a minute, so even a quiet machine can use up this many. */
+const FEWEST_PORTS = 100;
+
+const fewPorts: Detector = (view, key) => {
+  const [low = 0, high = Infinity] = integersIn(valueOf(view, key))?.map(Number) ?? [];
+  const count = high - low + 1;
+  return count < FEWEST_PORTS
+    ? { evidence: `the range has only ${counted(count, 'port')}` }
+    : undefined;
+};
+
 /** The stock range starts here. A listener above it has probably been given its port by the kernel. */
 const FIRST_USUAL_PORT = 32768;
 
@@ -94,5 +105,6 @@ const servicePorts: Detector = (view, key) => {
 export const DETECTORS: Record<SituationHarm['situation'], Detector> = {
   'commit-limit': commitLimit,
   'advertised-route': advertisedRoute,
+  'few-ports': fewPorts,
   'service-ports': servicePorts,
 };

@@ -157,10 +157,11 @@ export interface ValueHarm extends Consequence {
  *
  * - `commit-limit`: strict overcommit would allow less than is committed already.
  * - `advertised-route`: an interface would stop taking the router advertisements that it relies on.
+ * - `few-ports`: a range of ports is too short to work with.
  * - `service-ports`: a range of ports takes in those on which services listen.
  */
 export interface SituationHarm extends Consequence {
-  readonly situation: 'commit-limit' | 'advertised-route' | 'service-ports';
+  readonly situation: 'commit-limit' | 'advertised-route' | 'few-ports' | 'service-ports';
 }
 
 /** The first that applies is reported, so the gravest comes first. */

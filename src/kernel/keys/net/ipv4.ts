@@ -220,6 +220,11 @@ export const IPV4: KeyRecords = {
     bounds: { earlier: { '2.6.24': '1..65535' } },
     harms: [
       {
+        situation: 'few-ports',
+        gravity: 'harmful',
+        result: 'once they are taken, outgoing connections and DNS lookups fail',
+      },
+      {
         situation: 'service-ports',
         gravity: 'risky',
         result: "an outgoing connection can take a service's port before the service binds it",

@@ -23,6 +23,13 @@ export const PROTOCOL_MEMORY: Behaviour = {
       above: VAST_PAGES,
       result: 'the unit is pages, not bytes, and few machines have that much memory',
     },
+    {
+      gravity: 'harmful',
+      field: 2,
+      unit: 'pages',
+      below: 64,
+      result: "that is for all the protocol's sockets together, so transfers crawl",
+    },
   ],
 };
 
