@@ -1,7 +1,7 @@
 /** A rehearsal, in the form that the rules on a line's effect read. */
 import { viewOf } from '../backends/simulate.js';
 import type { EndState, Setting } from '../effects/end-state.js';
-import { isSysctlPath, pathToKey } from '../kernel/key.js';
+import { isSysctlPath, keyToPath, pathToKey } from '../kernel/key.js';
 import { measurementsFor } from '../kernel/model/releases.js';
 import { isVolatile } from '../kernel/traits.js';
 import { peekValue } from '../sysctl/read.js';
@@ -50,6 +50,7 @@ function summarize(subject: Subject): EndState {
     isMachine: !isCatalog && !isFragment,
     stockOf: (key) => measurementsFor(key, whole.machine().release)[0]?.stock,
     isUsers: (at) => !isVendors(subject, at),
+    isReadOnly: (key) => outcome.stat(keyToPath(key))?.writable === false,
     takesGlobs(at) {
       const { isProfile = true, fragment } = subject.documentOf(at) ?? {};
       return fragment

@@ -25,6 +25,7 @@ export interface EndState {
   readonly stockOf?: (key: string) => string | undefined;
   /** Whether the user wrote the line, and not a vendor. */
   readonly isUsers: (at: Origin) => boolean;
+  readonly isReadOnly: (key: string) => boolean;
   /** Whether a glob would work where the line stands. */
   readonly takesGlobs: (at: Origin) => boolean;
   /** How a message about the line `here` names another. */

@@ -10,6 +10,7 @@ import {
   interfacesOf,
   LOOPBACK,
 } from '../kernel/model/in-force.js';
+import { isMet, needsOf } from '../kernel/model/needs.js';
 import { integersIn, numberOf } from '../kernel/model/verdict.js';
 import type { KernelView } from '../kernel/prediction.js';
 import { type EndState, lineOf, type Setting, type Shortfall, keyInWords } from './end-state.js';
@@ -59,9 +60,12 @@ function uncovered(state: EndState, key: string, wanted: bigint): Miss[] {
   const { view } = state;
   const ofDefault = withInterface(key, 'default');
   const inherited = isUsersKey(state, ofDefault) ? numberOf(view, ofDefault) : undefined;
+  const needs = needsOf(key, view.machine().release, `${wanted}`).filter(({ minor }) => !minor);
   return interfacesOf(view, key).flatMap((name) => {
     const each = withInterface(key, name);
     if (name === LOOPBACK || isUsersKey(state, each)) return [];
+    // Where another key keeps this one idle, its value is no loss.
+    if (needs.some((need) => isMet(view, need, each) === false)) return [];
     const own = numberOf(view, each);
     return own === inherited && !state.settings.has(each) ? [] : missOn(view, each, wanted, own);
   });

@@ -102,7 +102,7 @@ function gated(state: EndState, line: readonly [Setting, ...Setting[]]): Shortfa
       at,
       severity: need.minor ? 'note' : 'warning',
       message: `has ${need.minor ? 'little' : 'no'} effect${where}, because ${causes.join(' and ')}: ${need.because}`,
-      correction: linesMeeting(view, need, setting),
+      correction: linesMeeting(state, need, setting),
     };
   }
   return undefined;
@@ -120,10 +120,15 @@ function wouldHarm(view: KernelView, key: string, value: string): boolean {
   return ['fatal', 'harmful'].includes(dangerOf({ ...view, peek }, key, value)?.harm.gravity ?? '');
 }
 
-function linesMeeting(view: KernelView, { oneOf }: Need, setting: Setting): string | undefined {
+function linesMeeting(
+  { view, isReadOnly }: EndState,
+  { oneOf }: Need,
+  setting: Setting,
+): string | undefined {
   const { key, glob = key } = setting.write;
   const cure = oneOf.find(({ set }) => set !== undefined);
-  if (cure?.set === undefined || wouldHarm(view, cure.key, cure.set)) return undefined;
+  if (cure?.set === undefined || isReadOnly(cure.key) || wouldHarm(view, cure.key, cure.set))
+    return undefined;
   if (testsItself(cure, key)) return lineOf({ ...setting, value: cure.set });
   const name = interfaceOf(glob) ?? 'all';
   // Only a glob is sure to reach both `all` and the interfaces.

@@ -6,6 +6,7 @@ import { viewOf } from '../backends/simulate.js';
 import { kindOf } from '../conf/kind.js';
 import type { Opened } from '../conf/opened.js';
 import { isVendorsFile } from '../conf/search-path.js';
+import { keyToPath } from '../kernel/key.js';
 import { applyPlan, isApplied, type Result } from '../sysctl/apply.js';
 import type { Plan } from '../sysctl/plan.js';
 import type { EndState, Setting, Shortfall } from './end-state.js';
@@ -51,6 +52,7 @@ export function reviewEffects(
     settings,
     isMachine: true,
     isUsers: ({ file }) => !vendors.includes(file ?? ''),
+    isReadOnly: (key) => backend.stat(keyToPath(key))?.writable === false,
     takesGlobs({ file }) {
       const source = files.find((each) => each.file === file);
       return source && 'raw' in source ? kindOf(source).id !== 'tuned' : file !== null || !asProcps;

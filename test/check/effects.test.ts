@@ -3,7 +3,8 @@ import { OverlayBackend } from '../../src/backends/overlay.js';
 import { check } from '../../src/check/check.js';
 import { stockFiles } from '../../src/kernel/catalog.js';
 import { keyToPath } from '../../src/kernel/key.js';
-import { brief, checkInCatalog } from './support.js';
+import { writeFiles } from '../support/files.js';
+import { brief, checkInCatalog, checkText, host } from './support.js';
 
 const GIB = 2 ** 20;
 const meminfo = (total: number, committed = GIB) =>
@@ -15,15 +16,15 @@ const defaultRoute = (flags: string) =>
 
 /** Linux 6.1 with two network cards, other values (by key) and other files (by path). */
 function machine(changes: Record<string, string> = {}) {
-  const host = new OverlayBackend();
+  const target = new OverlayBackend();
   for (const [path, { text }] of stockFiles('6.1')) {
     for (const name of ['default', 'up0', 'eth0.7'])
-      host.place(path.replace('/conf/default/', `/conf/${name}/`), text);
+      target.place(path.replace('/conf/default/', `/conf/${name}/`), text);
   }
-  host.place(keyToPath('kernel.osrelease'), '6.1.0-18-amd64\n');
+  target.place(keyToPath('kernel.osrelease'), '6.1.0-18-amd64\n');
   for (const [name, text] of Object.entries(changes))
-    host.place(name.startsWith('/') ? name.slice(1) : keyToPath(name), `${text}\n`);
-  return host;
+    target.place(name.startsWith('/') ? name.slice(1) : keyToPath(name), `${text}\n`);
+  return target;
 }
 
 const checkOn = (changes: Record<string, string>, ...lines: string[]) =>
@@ -117,6 +118,19 @@ describe('no-effect', () => {
   it('sees no harm in a value that the kernel never reads', async () => {
     expect(brief(await checkOn({}, v6('all.hop_limit = 1')))).toEqual(['1 warning no-effect']);
     expect(brief(await checkOn({}, v6('up0.hop_limit = 1')))).toEqual(['1 warning harmful-value']);
+  });
+
+  it('offers no line for a key that is read-only here', async () => {
+    const root = host({}, { 'kernel.nmi_watchdog': '0', 'kernel.hardlockup_panic': '0' });
+    writeFiles(root, { 'snapshot.json': '{"format":1,"readOnly":["kernel.nmi_watchdog"]}' });
+    const findings = await checkText('kernel.hardlockup_panic = 1', {}, root);
+    expect(findings).toMatchObject([{ rule: 'no-effect', correction: null }]);
+  });
+
+  it('offers no line for an interface on which another key keeps it idle', async () => {
+    const changes = { [v6('up0.accept_ra')]: '0' };
+    const [finding] = await checkOn(changes, v6('all.accept_ra_from_local = 1'));
+    expect(await checkOn(changes, finding!.correction!)).toEqual([]);
   });
 
   it('advises forwarding only on the interface that needs it', async () => {
