@@ -7,7 +7,7 @@ import { tempDir } from '../support/files.js';
 import { asNobody, inSandbox, needsSandbox } from '../support/sandbox.js';
 
 /** A result or a clear error: every line on standard error is the tool's own. */
-function expectOrderly({ status, stderr }: Outcome) {
+function expectOrderly({ status, stderr }: Outcome, statuses = [0, 1]) {
   expect(
     stderr
       .split('\n')
@@ -15,7 +15,7 @@ function expectOrderly({ status, stderr }: Outcome) {
       .slice(0, 5),
   ).toEqual([]);
   expect(stderr).not.toMatch(/undefined|\[object |Cannot read|is not a function/);
-  expect([0, 1]).toContain(status);
+  expect(statuses).toContain(status);
 }
 
 describe('at the limits, with 256 MiB of heap', () => {
@@ -63,13 +63,18 @@ describe('without the rights', () => {
     'get vm.swappiness': 0,
     list: 0,
     'set net.ipv4.ip_default_ttl=64': 1,
-    'set --dry-run net.ipv4.ip_default_ttl=64': 0,
+    'set --dry-run net.ipv4.ip_default_ttl=64': 1,
     'set --persist-only net.ipv4.ip_default_ttl=64': 1,
     'unset net.ipv4.no_such_key': 0,
+    'reset net.ipv4.ip_default_ttl': 1,
     'load ttl.conf': 1,
     'load --atomic ttl.conf': 1,
     'check ttl.conf': 0,
     'check --fix ttl.conf': 0,
+    'audit redis': 'any',
+    doctor: 'any',
+    'search swap': 0,
+    browse: 2,
     'diff live': 0,
     'explain vm.swappiness': 0,
     'snapshot --all out/s': 0,
@@ -104,9 +109,8 @@ describe('without the rights', () => {
       const cwd = tempDir({ 'ttl.conf': 'net.ipv4.ip_default_ttl = 64\n', 'out/.keep': '' });
       chmodSync(`${cwd}/out`, 0o777);
       const outcome = await shell(`${setup} sysknob ${call}`, { cwd });
-      expectOrderly(outcome);
+      expectOrderly(outcome, status === 'any' ? undefined : [status]);
       expect(outcome.stdout + outcome.stderr).not.toBe('');
-      if (status !== 'any') expect(outcome.status, outcome.stderr).toBe(status);
     });
   });
 });

@@ -15,8 +15,8 @@ const OLD = {
   suite: 'bullseye', // 3.3.17
   packages: ['procps', 'libprocps8'],
   program: 'sbin/sysctl',
-  // It exits with a negative number: 255 for one failure.
-  status: (status: number) => (256 - status) % 256,
+  // It exits with a negative number: 255 for one failure. A wrong call is 1, as in later versions.
+  status: (status: number) => (status > 127 ? 256 - status : status),
   differences: {
     [`sysctl -Nw ${TTL}=70`]: 'output',
     // It has no dry run.
