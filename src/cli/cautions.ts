@@ -5,7 +5,7 @@ import { excerpt } from '../base/printable.js';
 import { counted } from '../base/words.js';
 import { locate } from '../conf/config.js';
 import type { Opened } from '../conf/opened.js';
-import { UNDO_HEADING } from '../conf/undo-file.js';
+import { restoresState } from '../conf/undo-file.js';
 import type { Caution } from '../effects/review.js';
 import { mayHarm, mayMiss } from '../kernel/traits.js';
 import type { Review } from '../sysctl/run.js';
@@ -42,8 +42,7 @@ export function reviewFor(
       return cautions;
     },
     async after(backend, results) {
-      // An undo file asks for what was, whether or not that had any effect.
-      if (files.some((file) => 'raw' in file && file.raw.startsWith(UNDO_HEADING))) return [];
+      if (files.some((file) => 'raw' in file && restoresState(file.raw))) return [];
       if (!results.some(({ step: { key = '' } }) => mayMiss(key))) return [];
       const { reviewEffects } = await import('../effects/review.js');
       return wanted(reviewEffects(backend, results, files, choice.procps), choice, files);

@@ -28,3 +28,11 @@ export function parseQuoted(comment: string): { key: string; value: string } | u
   const value = JSON.parse(json) as string;
   return isExpressible(key, value) ? undefined : { key, value };
 }
+
+/** The first word of a file that `diff --format conf` has made. */
+export const PATCH_HEADING = 'Brings';
+
+/** Whether the file asks for a state that a machine had, whatever the effect of each value there. */
+export function restoresState(raw: string): boolean {
+  return raw.startsWith(UNDO_HEADING) || raw.startsWith(`# ${PATCH_HEADING} `);
+}

@@ -5,6 +5,7 @@ import { excerpt, printable } from '../base/printable.js';
 import { hasWildcard } from '../base/wildcard.js';
 import { assignment } from '../conf/config.js';
 import { formatAssignment, isExpressible } from '../conf/edit.js';
+import { PATCH_HEADING } from '../conf/undo-file.js';
 import { describeKey } from '../kernel/catalog.js';
 import { coupledKeys } from '../kernel/coupling.js';
 import { keyToPath, pathToKey } from '../kernel/key.js';
@@ -42,7 +43,7 @@ export async function patch(left: Side, right: Side, options: DiffOptions = {}):
     (each) => isSecret(each.key) || !isSame(each.key, each.left, heldIn(rehearsal, each.key)),
   );
   const comments = [
-    `Brings ${right.name} to ${left.name}. Apply it with: sysknob load FILE`,
+    `${PATCH_HEADING} ${right.name} to ${left.name}. Apply it with: sysknob load FILE`,
     ...missed.map((each) => `Left out: ${each.key}: ${obstacleTo(each, left, right, rehearsal)}`),
   ];
   const conf = [...comments.map((comment) => `# ${printable(comment)}`), ...lines, ''].join('\n');

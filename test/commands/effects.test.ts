@@ -26,6 +26,16 @@ describe('set and load', () => {
     expect(stderr).toMatch(/^sysknob: <stdin>:5: vm.dirty_background_ratio: .*\[out-of-order\]\n$/);
   });
 
+  it('say nothing of the effect of a file that diff made', async () => {
+    const [goal, machine] = [
+      exampleMachine({ 'proc/sys/vm/overcommit_ratio': '80\n' }),
+      exampleMachine(),
+    ];
+    const { stdout } = await sysknob(['diff', goal.root, machine.root, '--format', 'conf']);
+    expect((await machine.run(['load', '-'], stdout)).stderr).toBe('');
+    expect(machine.value('vm.overcommit_ratio')).toBe('80');
+  });
+
   it.each([[['set', FATAL]], [['-w', FATAL]]])('never block a script: %j', async (args) => {
     const machine = exampleMachine();
     const { stderr, status } = await machine.run(args);
