@@ -1,4 +1,5 @@
 /** Derives from the key records the little that start-up needs of them. */
+import type { Harm } from '../src/kernel/keys/behaviour.js';
 import { RECORDS } from '../src/kernel/keys/index.js';
 import type { KeyRecord } from '../src/kernel/keys/record.js';
 
@@ -10,7 +11,7 @@ const UPPER_LIMITS = SORTED.flatMap(([, { staysUnder = [] }]) => staysUnder.map(
 
 type Trait = (record: KeyRecord, key: string) => unknown;
 
-/** `set` and `load` show no notes, so the last two leave out what would only be one. */
+/** `set` and `load` show no notes, so the last leaves out what would only be one. */
 const FLAGS: Record<string, Trait> = {
   ACTION: ({ action }) => action,
   ACTS_WHEN_READ: ({ actsWhenRead }) => actsWhenRead,
@@ -18,7 +19,6 @@ const FLAGS: Record<string, Trait> = {
   REWRITTEN_BY_READING: ({ rewrittenByReading }) => rewrittenByReading,
   SECRET: ({ secret }) => secret,
   VOLATILE: ({ volatile }) => volatile,
-  MAY_HARM: ({ harms }) => harms?.some(({ gravity }) => gravity !== 'risky'),
   MAY_MISS: ({ inForce, inert, ascending, staysUnder, needs = [] }, key) =>
     Boolean(inForce ?? inert ?? ascending ?? staysUnder) ||
     needs.some(({ minor }) => !minor) ||
@@ -33,6 +33,20 @@ function keysWith(trait: Trait): string {
   return `/^(?:${names.join('|')})$/`;
 }
 
+/** The values that can do a harm, as ranges; true where that depends on the machine. */
+function reachOf(harm: Harm): string | true {
+  if (harm.for !== undefined) return harm.for;
+  if ('situation' in harm || harm.field) return true;
+  if (typeof harm.below === 'number') return `..${Math.ceil(harm.below)}`;
+  return typeof harm.above === 'number' ? `${Math.floor(harm.above)}..` : true;
+}
+
+/** Likewise without the harms that would only be a note. */
+function harmfulValues({ harms = [] }: KeyRecord): string | boolean {
+  const reaches = harms.filter(({ gravity }) => gravity !== 'risky').map(reachOf);
+  return reaches.includes(true) || reaches.join();
+}
+
 const row = (...cells: unknown[]): string => `  ${JSON.stringify(cells)},`;
 
 export function traitTable(): string {
@@ -41,6 +55,12 @@ export function traitTable(): string {
     "import type { Coupled } from './keys/record.js';",
     '',
     ...Object.entries(FLAGS).map(([name, trait]) => `export const ${name} = ${keysWith(trait)};`),
+    '',
+    'export const MAY_HARM = new Map<string, string | true>([',
+    ...SORTED.flatMap(([key, record]) =>
+      harmfulValues(record) ? row(key, harmfulValues(record)) : [],
+    ),
+    ']);',
     '',
     'export const ONE_WAY = new Map<string, string | true>([',
     ...SORTED.flatMap(([key, { oneWay }]) => (oneWay ? row(key, oneWay) : [])),

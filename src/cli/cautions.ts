@@ -35,7 +35,8 @@ export function reviewFor(
 ): Review {
   return {
     async before(backend, plan) {
-      if (!plan.steps.some(({ key = '' }) => mayHarm(key))) return [];
+      if (!plan.steps.some((step) => step.kind === 'assignment' && mayHarm(step.key, step.value)))
+        return [];
       const { foreseeHarm } = await import('../effects/review.js');
       const cautions = await wanted(await foreseeHarm(backend, plan), choice, files);
       await onHarm(cautions, backend, choice);

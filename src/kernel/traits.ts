@@ -43,9 +43,11 @@ export function isVolatile(key: string): boolean {
   return VOLATILE.test(key);
 }
 
-/** Some value of it hurts the machine, beyond a mere risk. */
-export function mayHarm(key: string): boolean {
-  return MAY_HARM.test(key);
+/** Whether this value could hurt some machine. Only the model can tell what another spelling means. */
+export function mayHarm(key: string, value: string): boolean {
+  const values = MAY_HARM.get(key) ?? MAY_HARM.get(withInterface(key, '*'));
+  if (typeof values !== 'string') return values === true;
+  return !/^(?:0|[1-9]\d{0,8})$/.test(value) || inRanges(values, BigInt(value));
 }
 
 /** Some value of it has no effect, or conflicts with another key's. */

@@ -26,6 +26,14 @@ describe('set and load', () => {
     expect(stderr).toMatch(/^sysknob: <stdin>:5: vm.dirty_background_ratio: .*\[out-of-order\]\n$/);
   });
 
+  it.each(['2', '0x2'])('warn of a harm that only some values do, written as %s', async (value) => {
+    const { run } = exampleMachine();
+    expect((await run(['set', `net.ipv4.ip_default_ttl=${value}`])).stderr).toContain(
+      '[harmful-value]',
+    );
+    expect((await run(['set', 'net.ipv4.ip_default_ttl=32'])).stderr).toBe('');
+  });
+
   it('say nothing of the effect of a file that diff made', async () => {
     const [goal, machine] = [
       exampleMachine({ 'proc/sys/vm/overcommit_ratio': '80\n' }),

@@ -1,5 +1,4 @@
 /** Keys that hold neither plain integers nor free text. Each has a parser of its own in the kernel. */
-import { isIPv6 } from 'node:net';
 import { listed } from '../../base/words.js';
 import { interfaceOf } from '../key.js';
 import type { Syntax } from '../keys/handling.js';
@@ -61,7 +60,9 @@ const IPV6_SECRET: Parser = {
   write({ key, text }) {
     if (interfaceOf(key) === 'all') return refused('only default or an interface has one', 'EIO');
     const line = firstLine(text);
-    if (!isIPv6(line) || line.includes('%')) return refused(`it takes ${IPV6_SECRET.takes}`, 'EIO');
+    // `isIPv6` would load Node's network stack for every write.
+    const isAddress = /^[\da-f:.]+$/i.test(line) && URL.canParse(`http://[${line}]`);
+    if (!isAddress) return refused(`it takes ${IPV6_SECRET.takes}`, 'EIO');
     // The URL parser turns an embedded IPv4 address into groups.
     const [head = [], tail = []] = new URL(`http://[${line}]`).hostname
       .split('::')
