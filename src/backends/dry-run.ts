@@ -1,4 +1,5 @@
 import type { Backend } from './backend.js';
+import { withoutHarm } from './harmless.js';
 import { OverlayBackend } from './overlay.js';
 
 /** An overlay that also refuses what this process may not write on the target. */
@@ -6,7 +7,7 @@ export class DryRunBackend extends OverlayBackend {
   readonly #target: Backend;
 
   constructor(target: Backend) {
-    super(target);
+    super(withoutHarm(target));
     this.#target = target;
   }
 

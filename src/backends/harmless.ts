@@ -15,3 +15,8 @@ export class HarmlessView extends OverlayBackend {
     return super.read(path);
   }
 }
+
+/** What to rehearse on. Reading changes only a running kernel, so any other target shows all. */
+export function withoutHarm(target: Backend): Backend {
+  return target.host ? new HarmlessView(target) : target;
+}

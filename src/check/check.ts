@@ -1,6 +1,7 @@
 /** Would this configuration apply as its author meant? Nothing is written to find out. */
 import type { Backend } from '../backends/backend.js';
 import { CatalogBackend } from '../backends/catalog.js';
+import { withoutHarm } from '../backends/harmless.js';
 import type { Opened } from '../conf/opened.js';
 import { isPackaged } from '../conf/search-path.js';
 import { requireKeys } from '../sysctl/keys.js';
@@ -37,7 +38,7 @@ export async function inspect(backend: Backend, options: CheckOptions): Promise<
   const isCatalog = backend instanceof CatalogBackend;
   const sources = new Set<Opened>();
   const batches: Map<string, Finding>[] = [];
-  for (const scope of await allScopes(remembering(backend), options)) {
+  for (const scope of await allScopes(remembering(withoutHarm(backend)), options)) {
     const { order, loader, others = [], strays, isReported } = scope;
     const subject = { ...scope, ...(await rehearse(scope, planOf(scope))), isCatalog };
     for (const rule of rules.filter((each) => appliesTo(scope, each)))

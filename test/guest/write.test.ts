@@ -34,6 +34,11 @@ describeGuest('machine-wide writes', () => {
       persist:
         'sysknob set -q --persist vm.swappiness=7 && sysctl -q vm.swappiness=60 && sysctl -q --system; sysctl -n vm.swappiness',
       watchdog: WATCHDOG_COMMANDS.map(withWatchdogOff).join('\n'),
+      rehearsed: `sysctl -qp /run/watchdog.conf; echo 0 >/proc/sys/kernel/watchdog
+        cp /run/watchdog.conf /run/other.conf
+        { sysknob check --strict /run/other.conf; sysknob check; sysknob check --fix /run/other.conf
+          sysknob load --dry-run --json /run/other.conf; sysknob set --dry-run --atomic kernel.soft_watchdog=0; } >/dev/null
+        echo 1 >/proc/sys/kernel/watchdog; sysctl -n kernel.soft_watchdog`,
       padded: `printf ' a\\r\\n' >/proc/sys/kernel/core_pattern
         sysknob set -q --undo-file /run/padded kernel.core_pattern=core && sysknob load -q /run/padded && cat /proc/sys/kernel/core_pattern`,
       unloaded: 'sysknob load /run/modules.conf',
@@ -60,6 +65,9 @@ describeGuest('machine-wide writes', () => {
       stdout: '1\n1\n'.repeat(WATCHDOG_COMMANDS.length),
       stderr: '',
     }));
+
+  it('leaves those keys alone in a check and in a dry run', () =>
+    expect(step('rehearsed')).toMatchObject({ stdout: '1\n', stderr: '' }));
 
   it('restores outer spaces and a CR', () => expect(step('padded').stdout).toBe(' a\r\n'));
 
