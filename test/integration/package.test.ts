@@ -132,19 +132,21 @@ describe('in a repository that adopts the check', () => {
   });
 });
 
-it.each(['20.17.0', '22', '24'])('runs on Node %s', async (version) => {
-  const cwd = tempDir({ 'package.json': '{ "private": true }' });
-  // The binary that the `node` package installs, taken without running its install script.
-  const name = `node-${process.platform}-${process.arch}`;
-  await npm(cwd, 'install', '--ignore-scripts', `${name}@${version}`);
-  const node = `${cwd}/node_modules/${name}/bin/node`;
-  expect((await run(node, ['--version'])).stdout).toMatch(`v${version}`);
-  await expectWorking(node, `${ROOT}/bin/run.js`);
-  const demo = await run(node, [`${ROOT}/node_modules/tsx/dist/cli.mjs`, 'scripts/demo.ts'], {
-    cwd: ROOT,
-  });
-  expect(demo).toMatchObject({
-    status: 0,
-    stdout: expect.stringContaining('vm.swappiness = 10  (was 60)'),
+describe('other versions of Node', () => {
+  needsPrograms('micromamba');
+
+  it.each(['20.17.0', '22', '24'])('runs on %s', async (version) => {
+    const prefix = `${tempDir()}/node`;
+    await execa`micromamba create --yes --quiet --prefix ${prefix} --override-channels --channel conda-forge nodejs=${version}`;
+    const node = `${prefix}/bin/node`;
+    expect((await run(node, ['--version'])).stdout).toMatch(`v${version}`);
+    await expectWorking(node, `${ROOT}/bin/run.js`);
+    const demo = await run(node, [`${ROOT}/node_modules/tsx/dist/cli.mjs`, 'scripts/demo.ts'], {
+      cwd: ROOT,
+    });
+    expect(demo).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('vm.swappiness = 10  (was 60)'),
+    });
   });
 });
