@@ -25,7 +25,7 @@ export const CONTAINER_OPTIONS: ReadonlyMap<string, string> = new Map([
   ['kernel.hostname', 'hostname'],
 ]);
 
-/** As the kubelet's `pkg/kubelet/sysctl/safe_sysctls.go` in Kubernetes 1.32. */
+/** As the kubelet's `pkg/kubelet/sysctl/safe_sysctls.go` in Kubernetes 1.37. */
 export const SAFE_IN_KUBERNETES: ReadonlySet<string> = new Set([
   'kernel.shm_rmid_forced',
   'net.ipv4.ip_local_port_range',
@@ -36,7 +36,9 @@ export const SAFE_IN_KUBERNETES: ReadonlySet<string> = new Set([
   'net.ipv4.tcp_keepalive_intvl',
   'net.ipv4.tcp_keepalive_probes',
   'net.ipv4.tcp_keepalive_time',
+  'net.ipv4.tcp_notsent_lowat',
   'net.ipv4.tcp_rmem',
+  'net.ipv4.tcp_slow_start_after_idle',
   'net.ipv4.tcp_syncookies',
   'net.ipv4.tcp_wmem',
 ]);
