@@ -1,11 +1,13 @@
 /** Limits that the kernel accepts in any order, and that only work in one. */
 import { memoized } from '../base/memoized.js';
+import { memoryFigure } from '../kernel/evidence/memory.js';
 import { interfaceOf, withInterface } from '../kernel/key.js';
 import type { Threshold } from '../kernel/keys/behaviour.js';
 import { recordOf, RECORDS } from '../kernel/keys/index.js';
 import { holdsOn } from '../kernel/model/in-force.js';
 import { inRanges } from '../kernel/model/ranges.js';
 import { integersIn, valueOf } from '../kernel/model/verdict.js';
+import type { KernelView } from '../kernel/prediction.js';
 import {
   type EndState,
   lineOf,
@@ -67,8 +69,8 @@ function invertedKeys(state: EndState, { write: at }: Setting): Shortfall | unde
     const [lowValue, highValue] = [valueOf(view, low), valueOf(view, high)];
     const lower = integersIn(lowValue)?.[threshold.field ?? 0];
     const count = integersIn(highValue)?.[threshold.otherField ?? 0];
-    if (lower === undefined || count === undefined) continue;
-    const higher = threshold.otherUnit ? count * BigInt(view.machine().pageSize) : count;
+    const higher = count === undefined ? undefined : inBytes(view, count, threshold.otherUnit);
+    if (lower === undefined || higher === undefined) continue;
     if (!holdsOn(view.machine().release, threshold) || !isInverted(threshold, lower, higher))
       continue;
     const comparison =
@@ -78,6 +80,17 @@ function invertedKeys(state: EndState, { write: at }: Setting): Shortfall | unde
     return { at, severity: 'warning', message: `${comparison}: ${threshold.otherwise}` };
   }
   return undefined;
+}
+
+/** A percentage is of the memory that is free or cached, so of all memory it is the most that can be. */
+function inBytes(
+  view: KernelView,
+  count: bigint,
+  unit: Threshold['otherUnit'],
+): bigint | undefined {
+  if (unit !== 'percent-of-memory') return unit ? count * BigInt(view.machine().pageSize) : count;
+  const memory = memoryFigure(view, 'MemTotal');
+  return memory === undefined ? undefined : (count * BigInt(memory)) / 100n;
 }
 
 function isInverted({ strictly, except = '' }: Threshold, lower: bigint, higher: bigint): boolean {

@@ -189,6 +189,15 @@ describe('out-of-order', () => {
     expect(brief(await checkOn({}, ...lines))).toEqual([`${line} warning out-of-order`]);
   });
 
+  it("compares bytes with a percentage by the machine's memory", async () => {
+    const lines = ['vm.dirty_ratio = 10', 'vm.dirty_background_bytes = 1073741824'];
+    const on = async (total: number) =>
+      brief(await checkOn({ '/proc/meminfo': meminfo(total) }, ...lines));
+    expect(await on(4 * GIB)).toEqual(['2 warning out-of-order']);
+    expect(await on(64 * GIB)).toEqual([]);
+    expect(await checkOn({}, ...lines)).toEqual([]);
+  });
+
   it('does not compare a limit that its partner has switched off', async () => {
     expect(await checkOn({}, 'vm.dirty_bytes = 1073741824')).toEqual([]);
   });

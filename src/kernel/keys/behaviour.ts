@@ -95,8 +95,8 @@ export interface Threshold extends Versions {
   /** Which fields are compared, counted from 0; by default the first. */
   readonly field?: number;
   readonly otherField?: number;
-  /** The other key counts pages, and this one bytes. */
-  readonly otherUnit?: 'pages';
+  /** This key counts bytes, and the other something else. */
+  readonly otherUnit?: 'pages' | 'percent-of-memory';
   /** A line for this one of the two misses its purpose. A line for the other has its way. */
   readonly onlyFor?: 'lower' | 'higher';
   /** Equal values are wrong too. */

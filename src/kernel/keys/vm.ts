@@ -105,6 +105,13 @@ export const VM: KeyRecords = {
         except: '0',
         otherwise: 'the kernel uses half of vm.dirty_bytes instead',
       },
+      {
+        key: 'vm.dirty_ratio',
+        otherUnit: 'percent-of-memory',
+        strictly: true,
+        except: '0',
+        otherwise: 'the kernel uses half of the limit that vm.dirty_ratio gives instead',
+      },
     ],
     harms: [
       {
