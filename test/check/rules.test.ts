@@ -124,6 +124,7 @@ describe('switching rules off', () => {
     ['# sysknob-ignore\nvm.swappiness = 700\nvm.dirty_ratio = 700', ['3 error bad-value']],
     ['# sysknob-ignore octal\nvm.swappiness = 700', ['2 error bad-value']],
     ['# sysknob-ignore octal\n\nvm.swappiness = 010', ['3 warning octal']],
+    ['# sysknob-ignore unmet -- a waiver for audit\nvm.swappiness = 10', []],
     [
       '# sysknob-ignore octl\nvm.swappiness = 010',
       ['1 warning bad-suppression', '2 warning octal'],

@@ -1,4 +1,5 @@
 /** The list of rules. To add one, write its file, name it here, and run `npm run generate`. */
+import { UNMET } from '../../audit/rules.js';
 import { BROKEN_SNAPSHOT } from '../../findings/broken-snapshot.js';
 import type { RuleDescription } from '../../findings/description.js';
 import type { Rule } from '../rule.js';
@@ -74,7 +75,8 @@ export const RULES: readonly Rule[] = [
   nonStringValue,
   unsafeSysctl,
   imageBuild,
-  badSuppression(() => RULES),
+  // A hardening file can be a policy too, with its waivers.
+  badSuppression(() => [...RULES, UNMET]),
 ];
 
 /** Everything that `check` can report. */
