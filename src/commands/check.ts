@@ -163,13 +163,18 @@ async function checkTargets(
     ? inspectorFor(options)
     : (backend: Backend) => inspect(backend, options);
   const isOfBoot = !options.files?.length && !options.found && !options.overlay;
+  let bootless = 0;
   const checkOne = async (backend: Backend): Promise<Fixable> => {
     if (isOfBoot && !showsBoot(backend)) {
       const message = `${backend.name} has no etc, so it has no boot files to check; name a FILE`;
       if (!Array.isArray(targets)) throw new SysknobError(message);
+      bootless += 1;
       warn(message);
     }
     return prepareFixes(backend, await inspectNext(await onKernel(backend, kernel)), options);
   };
-  return examineEach(targets, checkOne, { images: true });
+  const results = await examineEach(targets, checkOne, { images: true });
+  if (bootless === results.length)
+    throw new SysknobError('no snapshot has boot files, so nothing was checked');
+  return results;
 }

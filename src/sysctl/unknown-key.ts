@@ -12,6 +12,7 @@ import {
   sectionOf,
   withInterface,
 } from '../kernel/key.js';
+import { RECORDS } from '../kernel/keys/index.js';
 import { isAtLeast } from '../kernel/machine.js';
 import { lackOf } from '../kernel/presence.js';
 import { scopeOf } from '../kernel/scope.js';
@@ -97,7 +98,10 @@ function fromSpelling(backend: Backend, key: string): UnknownKey {
   const name = interfaceOf(key) ?? '';
   const ofDefault = withInterface(key, 'default');
   const searches = [
-    () => nearest(key, siblingsOf(backend, key)),
+    () => {
+      const similar = nearest(key, siblingsOf(backend, key));
+      return similar.length > 0 ? [...new Set([...onlyNamesake(backend, key), ...similar])] : [];
+    },
     // An interface that is yet to come will have the keys of `default`.
     () =>
       isRealInterface(interfaceOf(key))
@@ -130,6 +134,13 @@ function maySearch(backend: Backend): boolean {
 }
 
 const lastName = (key: string): string => key.slice(key.lastIndexOf('.') + 1);
+
+/** `kernel.panic_on_oom` is close to another key, yet more likely just in the wrong section. */
+function onlyNamesake(backend: Backend, key: string): string[] {
+  const ending = `.${lastName(key)}`;
+  const namesakes = [...RECORDS.keys()].filter((other) => other.endsWith(ending));
+  return namesakes.length === 1 ? namesakes.filter((other) => kindOfName(backend, other)) : [];
+}
 
 function siblingsOf(backend: Backend, key: string): string[] {
   const section = sectionOf(key);

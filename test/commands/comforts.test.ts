@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { wrap } from '../../src/cli/wrap.js';
 import { searchKeys } from '../../src/explain/search.js';
@@ -17,6 +18,22 @@ it('list tells the keys that differ from stock from those that are persisted', a
   expect(await names('--changed', '--persisted')).toBe('vm.swappiness\n');
 });
 
+it("takes an interface's MTU for its own, and not for a change", async () => {
+  const key = 'net.ipv6.conf.eth0.mtu';
+  const { run, value } = exampleMachine({ 'proc/sys/net/ipv6/conf/eth0/mtu': '9000\n' });
+  expect((await run(['list', key, '--changed'])).stdout).toBe('');
+  expect(await run(['reset', key])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('depends on the machine'),
+  });
+  expect(value(key)).toBe('9000');
+});
+
+it('suggests the same name in another section before a similar one', async () => {
+  const { stderr } = await exampleMachine().run(['set', 'kernel.panic_on_oom=1']);
+  expect(stderr).toContain('did you mean vm.panic_on_oom or kernel.panic_on_oops?');
+});
+
 it('list --persisted follows the loader of the settings, as check and explain do', async () => {
   const { run } = exampleMachine({ 'etc/sysctl.d/.hidden.conf': 'vm.page-cluster = 0\n' });
   const persistedBy = async (loader: string) => {
@@ -32,6 +49,10 @@ it('claims nothing of the boot of a dump', async () => {
   const on = (...args: string[]) => sysknob([...args, '--snapshot', dump]);
   const refused = { status: 1, stderr: expect.stringContaining('has no etc') as string };
   expect(await on('check')).toMatchObject(refused);
+  expect(await sysknob(['check', '--snapshots', dirname(dump)])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('no snapshot has boot files'),
+  });
   expect(await on('list', '--persisted')).toMatchObject(refused);
   const { stdout } = await on('explain', 'vm.swappiness');
   expect(stdout).toMatch(/Value +60/);

@@ -336,6 +336,7 @@ export const IPV6_INTERFACE: KeyRecords = {
     meaning: 'Largest IPv6 packet sent; a new interface starts from its link MTU, not from default',
     unit: 'bytes',
     constraint: { kind: 'device-mtu' },
+    bounds: { corrected: { varies: true } },
     inForce: 'own',
   },
   'net.ipv6.conf.*.ndisc_evict_nocarrier': {

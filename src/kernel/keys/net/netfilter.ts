@@ -19,6 +19,8 @@ const LOGGERS = Object.fromEntries(
     {
       meaning: `Logger behind the firewall's log rules for ${FAMILIES[family] ?? `family ${family}`}`,
       syntax: { kind: 'logger' },
+      // The first logger that is loaded takes the place.
+      bounds: { corrected: { varies: true } },
     },
   ]),
 );
