@@ -1,6 +1,7 @@
 import { systemError } from '../base/errors.js';
 import { isSysctlPath, pathToKey } from '../kernel/key.js';
 import { isRewrittenByReading } from '../kernel/traits.js';
+import type { Backend } from './backend.js';
 import { OverlayBackend } from './overlay.js';
 
 /**
