@@ -16,40 +16,39 @@ function cellText(cell: Cell): string {
   return String(cell ?? '-');
 }
 
-/** Prints aligned columns. Cells are computed twice rather than kept, to spare memory. */
+/** The cells of a longer table are computed twice rather than kept, to spare memory. */
+const MOST_KEPT_ROWS = 20_000;
+
+/** Prints aligned columns. */
 export function printTable<Row>(
   columns: readonly Column<Row>[],
   rows: readonly Row[],
   indent = '',
 ): void {
-  const last = columns.length - 1;
-  const widths = columns.map(({ heading, cell, alignRight }, index) =>
-    index === last && !alignRight
-      ? 0
-      : rows.reduce((width, row) => Math.max(width, cellText(cell(row)).length), heading.length),
-  );
-  const line = (textOf: (column: Column<Row>) => string): string => {
-    let text = indent;
-    columns.forEach((column, index) => {
-      const [cell, width] = [textOf(column), widths[index] ?? 0];
-      text +=
-        (index > 0 ? '  ' : '') + (column.alignRight ? cell.padStart(width) : cell.padEnd(width));
-    });
-    return text.trimEnd();
-  };
-  const lastStart = widths.slice(0, last).reduce((sum, width) => sum + width + 2, indent.length);
-  printWrapped(
-    paint(
-      'bold',
-      line(({ heading }) => heading),
-    ),
-    lastStart,
-  );
-  for (const row of rows)
-    printWrapped(
-      line(({ cell }) => cellText(cell(row))),
-      lastStart,
+  const textsOf = (row: Row): string[] => columns.map(({ cell }) => cellText(cell(row)));
+  const kept = rows.slice(0, MOST_KEPT_ROWS).map(textsOf);
+  const headings = columns.map(({ heading }) => heading);
+  const widths = headings.map(({ length }) => length);
+  rows.forEach((row, index) => widen(widths, kept[index] ?? textsOf(row)));
+  const lastStart = widths.slice(0, -1).reduce((sum, width) => sum + width + 2, indent.length);
+  if (!columns.at(-1)?.alignRight) widths.fill(0, -1);
+
+  const line = (texts: readonly string[]): string => {
+    const padded = texts.map((text, index) =>
+      columns[index]?.alignRight
+        ? text.padStart(widths[index] ?? 0)
+        : text.padEnd(widths[index] ?? 0),
     );
+    return (indent + padded.join('  ')).trimEnd();
+  };
+  printWrapped(paint('bold', line(headings)), lastStart);
+  rows.forEach((row, index) => printWrapped(line(kept[index] ?? textsOf(row)), lastStart));
+}
+
+function widen(widths: number[], texts: readonly string[]): void {
+  texts.forEach(({ length }, index) => {
+    if (length > (widths[index] ?? 0)) widths[index] = length;
+  });
 }
 
 /** Prints `label  value` lines with the values aligned. */

@@ -137,9 +137,7 @@ export function printProcesses(
   const columns = [...new Set(label ? [...fields, label] : fields)].map((field) => {
     const column = columnOf(field);
     const indented = (row: Row): Cell => `${'  '.repeat(row.depth ?? 0)}${column.cell(row) ?? '-'}`;
-    // The table asks for each cell twice, and formatting is most of its cost.
-    const cells = rows.map(field === label ? indented : column.cell);
-    return { ...column, cell: (index: number) => cells[index] };
+    return field === label ? { ...column, cell: indented } : column;
   });
-  printTable(columns, [...rows.keys()]);
+  printTable(columns, rows);
 }
