@@ -61,3 +61,8 @@ export function compareBytes(a: string, b: string): number {
     return Buffer.compare(encodeText(a), encodeText(b));
   return a < b ? -1 : Number(a > b);
 }
+
+/** Sorts in place as {@link compareBytes} does, which for nearly all names is the built-in order. */
+export function sortBytewise(names: string[]): string[] {
+  return names.some(sortsAsBytesOnly) ? names.sort(compareBytes) : names.sort();
+}

@@ -39,6 +39,7 @@ export function compileWildcard(pattern: string): (text: string) => boolean {
       const token = tokens[next];
       if (token === '*') retry = { next: ++next, at };
       else if (token?.(text.charAt(at))) [next, at] = [next + 1, at + 1];
+      else if (retry?.next === tokens.length) return true;
       else if (retry) [next, at] = [retry.next, ++retry.at];
       else return false;
     }

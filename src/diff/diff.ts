@@ -1,5 +1,5 @@
 /** Two sides compared by what the kernel makes of them. */
-import { compareBytes } from '../base/bytes.js';
+import { sortBytewise } from '../base/bytes.js';
 import type { Origin } from '../conf/config.js';
 import { isSecret } from '../kernel/traits.js';
 import { hideSecret } from '../sysctl/shown.js';
@@ -58,7 +58,7 @@ export async function compareSides(
 
   const differences: Difference[] = [];
   const unreadable: string[] = [];
-  for (const key of [...keys].filter(comparedKeys(options)).sort(compareBytes)) {
+  for (const key of sortBytewise([...keys].filter(comparedKeys(options)))) {
     const [ours, theirs] = [a.claim(key), b.claim(key)];
     if (ours.value === undefined || theirs.value === undefined) {
       // Most secrets are unset, and no snapshot holds one: that is no news.

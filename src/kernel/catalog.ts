@@ -1,5 +1,5 @@
 /** Everything that is known of a key without a machine to ask: its record and its measurements. */
-import { compareBytes } from '../base/bytes.js';
+import { sortBytewise } from '../base/bytes.js';
 import { listed } from '../base/words.js';
 import { interfaceOf, keyToPath, withInterface } from './key.js';
 import { recordOf, RECORDS } from './keys/index.js';
@@ -74,7 +74,7 @@ export function catalogKeys(): string[] {
   const measured = Object.keys(MEASURED);
   const patterns = new Set(measured.map((key) => withInterface(key, '*')));
   const written = [...RECORDS.keys()].filter((key) => !patterns.has(key));
-  return [...measured, ...written].sort(compareBytes);
+  return sortBytewise([...measured, ...written]);
 }
 
 /** What a key takes, in words: `0 to 200`. Undefined if it is read-only or was not measured. */

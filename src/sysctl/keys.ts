@@ -1,9 +1,18 @@
 /** Which keys a target has. */
 import type { Backend } from '../backends/backend.js';
-import { compareBytes } from '../base/bytes.js';
+import { sortBytewise } from '../base/bytes.js';
 import { attempt, SysknobError } from '../base/errors.js';
 import { expandPath } from '../base/wildcard.js';
-import { childKey, isSafeKey, keyToPath, pathToKey, SYSCTL_ROOT } from '../kernel/key.js';
+import {
+  childKey,
+  interfaceOf,
+  isRealInterface,
+  isSafeKey,
+  keyToPath,
+  pathToKey,
+  SYSCTL_ROOT,
+  withInterface,
+} from '../kernel/key.js';
 
 /** Spares the user a list of unknown keys when the target has none at all. */
 export function requireKeys(backend: Backend): void {
@@ -56,12 +65,19 @@ export function matchGlob(
     attempt(() => backend.list(directory), 'ENOENT', 'ENOTDIR', 'ENAMETOOLONG')?.map(
       ({ name }) => name,
     ) ?? [];
-  return expandPath(SYSCTL_ROOT, keyToPath(glob).slice(SYSCTL_ROOT.length + 1), namesIn)
-    .sort(compareBytes)
-    .flatMap((path) => {
-      const kind = kindOfPath(backend, path);
-      return kind ? { name: pathToKey(path), kind } : [];
-    });
+  const paths = expandPath(SYSCTL_ROOT, keyToPath(glob).slice(SYSCTL_ROOT.length + 1), namesIn);
+  const kinds = new Map<string, 'key' | 'section' | undefined>();
+  const matches = [];
+  for (const path of sortBytewise(paths)) {
+    const name = pathToKey(path);
+    // A running kernel gives all its interfaces the same keys, so one answers for the rest.
+    const twins =
+      backend.host && isRealInterface(interfaceOf(name)) ? withInterface(name, '*') : name;
+    const kind = kinds.get(twins) ?? kindOfPath(backend, path);
+    kinds.set(twins, kind);
+    if (kind) matches.push({ name, kind });
+  }
+  return matches;
 }
 
 /**
