@@ -1,4 +1,5 @@
 /** Derives from the key records the little that start-up needs of them. */
+import { withInterface } from '../src/kernel/key.js';
 import type { Harm } from '../src/kernel/keys/behaviour.js';
 import { RECORDS } from '../src/kernel/keys/index.js';
 import type { KeyRecord } from '../src/kernel/keys/record.js';
@@ -7,11 +8,12 @@ export const TRAIT_TABLE = 'src/kernel/trait-table.ts';
 
 const SORTED = [...RECORDS].sort(([a], [b]) => (a < b ? -1 : 1));
 
-const UPPER_LIMITS = SORTED.flatMap(([, { staysUnder = [] }]) => staysUnder.map(({ key }) => key));
+const UPPER_LIMITS = SORTED.flatMap(([, { staysUnder = [] }]) =>
+  staysUnder.map(({ key }) => withInterface(key, '*')),
+);
 
 type Trait = (record: KeyRecord, key: string) => unknown;
 
-/** `set` and `load` show no notes, so the last leaves out what would only be one. */
 const FLAGS: Record<string, Trait> = {
   ACTION: ({ action }) => action,
   ACTS_WHEN_READ: ({ actsWhenRead }) => actsWhenRead,
@@ -19,10 +21,6 @@ const FLAGS: Record<string, Trait> = {
   REWRITTEN_BY_READING: ({ rewrittenByReading }) => rewrittenByReading,
   SECRET: ({ secret }) => secret,
   VOLATILE: ({ volatile }) => volatile,
-  MAY_MISS: ({ inForce, inert, ascending, staysUnder, needs = [] }, key) =>
-    Boolean(inForce ?? inert ?? ascending ?? staysUnder) ||
-    needs.some(({ minor }) => !minor) ||
-    UPPER_LIMITS.includes(key),
 };
 
 /** One expression, since a listing asks about each of many thousand keys. */
@@ -33,19 +31,35 @@ function keysWith(trait: Trait): string {
   return `/^(?:${names.join('|')})$/`;
 }
 
-/** The values that can do a harm, as ranges; true where that depends on the machine. */
+/** The numbers that can do a harm in some field, as ranges; true where that depends on the machine. */
 function reachOf(harm: Harm): string | true {
   if (harm.for !== undefined) return harm.for;
-  if ('situation' in harm || harm.field) return true;
-  if (typeof harm.below === 'number') return `..${Math.ceil(harm.below)}`;
-  return typeof harm.above === 'number' ? `${Math.floor(harm.above)}..` : true;
+  if ('situation' in harm) return true;
+  if (typeof harm.below === 'number') return `..${Math.ceil(harm.below) - 1}`;
+  return typeof harm.above === 'number' ? `${Math.floor(harm.above) + 1}..` : true;
 }
 
-/** Likewise without the harms that would only be a note. */
+/** `set` and `load` show no notes, so this and the next leave out what would only be one. */
 function harmfulValues({ harms = [] }: KeyRecord): string | boolean {
   const reaches = harms.filter(({ gravity }) => gravity !== 'risky').map(reachOf);
   return reaches.includes(true) || reaches.join();
 }
+
+/** The values that another key or the kernel's age can defeat. */
+function doubtfulValues(record: KeyRecord, key: string): string | boolean {
+  const { inert, ascending, staysUnder, needs = [] } = record;
+  if ((ascending ?? staysUnder) !== undefined || UPPER_LIMITS.includes(key)) return true;
+  const reaches = [...needs.filter(({ minor }) => !minor), ...(inert ? [inert] : [])].map(
+    (each) => each.for ?? true,
+  );
+  return reaches.includes(true) || [...new Set(reaches)].join();
+}
+
+const VALUES: Record<string, (record: KeyRecord, key: string) => string | boolean | undefined> = {
+  MAY_HARM: harmfulValues,
+  MAY_MISS: doubtfulValues,
+  ONE_WAY: ({ oneWay }) => oneWay,
+};
 
 const row = (...cells: unknown[]): string => `  ${JSON.stringify(cells)},`;
 
@@ -56,16 +70,14 @@ export function traitTable(): string {
     '',
     ...Object.entries(FLAGS).map(([name, trait]) => `export const ${name} = ${keysWith(trait)};`),
     '',
-    'export const MAY_HARM = new Map<string, string | true>([',
-    ...SORTED.flatMap(([key, record]) =>
-      harmfulValues(record) ? row(key, harmfulValues(record)) : [],
-    ),
-    ']);',
-    '',
-    'export const ONE_WAY = new Map<string, string | true>([',
-    ...SORTED.flatMap(([key, { oneWay }]) => (oneWay ? row(key, oneWay) : [])),
-    ']);',
-    '',
+    ...Object.entries(VALUES).flatMap(([name, valuesOf]) => [
+      `export const ${name} = new Map<string, string | true>([`,
+      ...SORTED.flatMap(([key, record]) =>
+        valuesOf(record, key) ? row(key, valuesOf(record, key)) : [],
+      ),
+      ']);',
+      '',
+    ]),
     "export const COUPLED: readonly (readonly [string, Coupled['relation'], string])[] = [",
     ...SORTED.flatMap(([key, { coupled }]) =>
       coupled ? row(key, coupled.relation, coupled.key) : [],

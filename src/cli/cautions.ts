@@ -7,7 +7,7 @@ import { locate } from '../conf/config.js';
 import type { Opened } from '../conf/opened.js';
 import { restoresState } from '../conf/undo-file.js';
 import type { Caution } from '../effects/review.js';
-import { mayHarm, mayMiss } from '../kernel/traits.js';
+import { mayDoHarm, mayFallShort } from '../effects/worth-reviewing.js';
 import type { Review } from '../sysctl/run.js';
 import { canAsk, confirm } from './confirm.js';
 import { warn } from './output.js';
@@ -35,8 +35,7 @@ export function reviewFor(
 ): Review {
   return {
     async before(backend, plan) {
-      if (!plan.steps.some((step) => step.kind === 'assignment' && mayHarm(step.key, step.value)))
-        return [];
+      if (!mayDoHarm(plan.steps)) return [];
       const { foreseeHarm } = await import('../effects/review.js');
       const cautions = await wanted(await foreseeHarm(backend, plan), choice, files);
       await onHarm(cautions, backend, choice);
@@ -44,7 +43,7 @@ export function reviewFor(
     },
     async after(backend, results) {
       if (files.some((file) => 'raw' in file && restoresState(file.raw))) return [];
-      if (!results.some(({ step: { key = '' } }) => mayMiss(key))) return [];
+      if (!mayFallShort(results)) return [];
       const { reviewEffects } = await import('../effects/review.js');
       return wanted(reviewEffects(backend, results, files, choice.procps), choice, files);
     },

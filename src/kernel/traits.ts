@@ -43,16 +43,27 @@ export function isVolatile(key: string): boolean {
   return VOLATILE.test(key);
 }
 
-/** Whether this value could hurt some machine. Only the model can tell what another spelling means. */
-export function mayHarm(key: string, value: string): boolean {
-  const values = MAY_HARM.get(key) ?? MAY_HARM.get(withInterface(key, '*'));
+/** Only the model can tell what a value means that is not a plain number. */
+function mayBeListed(
+  table: ReadonlyMap<string, string | true>,
+  key: string,
+  value: string,
+): boolean {
+  const values = table.get(withInterface(key, '*'));
   if (typeof values !== 'string') return values === true;
-  return !/^(?:0|[1-9]\d{0,8})$/.test(value) || inRanges(values, BigInt(value));
+  return value
+    .split(/\s+/)
+    .some((field) => !/^(?:0|[1-9]\d{0,8})$/.test(field) || inRanges(values, BigInt(field)));
 }
 
-/** Some value of it has no effect, or conflicts with another key's. */
-export function mayMiss(key: string): boolean {
-  return MAY_MISS.test(key);
+/** Whether this value could hurt some machine. */
+export function mayHarm(key: string, value: string): boolean {
+  return mayBeListed(MAY_HARM, key, value);
+}
+
+/** Whether this value could be ignored on some machine, or conflict with another setting. */
+export function mayMiss(key: string, value: string): boolean {
+  return mayBeListed(MAY_MISS, key, value);
 }
 
 /** Whether only a reboot undoes writing `value`; without a value, whether some value is like that. */

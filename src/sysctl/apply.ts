@@ -4,9 +4,9 @@ import { attempt, isSystemError, systemError } from '../base/errors.js';
 import { MAX_VALUE_BYTES } from '../base/limits.js';
 import type { Origin } from '../conf/config.js';
 import type { Loader } from '../conf/search-path.js';
-import { isSafeKey, keyToPath, withInterface } from '../kernel/key.js';
+import { isSafeKey, keyToPath } from '../kernel/key.js';
 import { isAction, isRewrittenByReading } from '../kernel/traits.js';
-import type { Plan, Step, Write } from './plan.js';
+import { isSameSetting, type Plan, type Step, type Write } from './plan.js';
 import { peekValue } from './read.js';
 import type { Failure } from './refusal.js';
 import { meetsBound } from './value.js';
@@ -67,7 +67,7 @@ export function applierFor(
   let proven: Write | undefined;
   return async (step) => {
     if (step.kind === 'fault') return applyStep(backend, step, options);
-    if (proven && isSameSetting(proven, step)) return applyStep(backend, step, options, NEITHER);
+    if (isSameSetting(proven, step)) return applyStep(backend, step, options, NEITHER);
     const result = await applyStep(backend, step, options, {
       before: !options.brief || /\s/.test(step.value),
       // Such a read would take back what was just written.
@@ -76,16 +76,6 @@ export function applierFor(
     if (options.brief && isApplied(result) && result.current === step.value) proven = step;
     return result;
   };
-}
-
-/** Whether one line gives both keys their value, and they differ only in the interface. */
-function isSameSetting(a: Write, b: Write): boolean {
-  return (
-    a.glob !== undefined &&
-    a.glob === b.glob &&
-    a.value === b.value &&
-    withInterface(a.key, '*') === withInterface(b.key, '*')
-  );
 }
 
 /** Reads the values that could not be read while writes were still to come. */

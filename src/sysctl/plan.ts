@@ -1,8 +1,10 @@
 /** From what files ask for to the writes that a loader would make, in order. */
 import type { Backend } from '../backends/backend.js';
+import { memoized } from '../base/memoized.js';
 import { compileWildcard, expandBraces, hasWildcard } from '../base/wildcard.js';
 import type { Assignment, Config, Directive, Fault, Notice } from '../conf/config.js';
 import type { Loader } from '../conf/search-path.js';
+import { interfaceOf, withInterface } from '../kernel/key.js';
 import { isWithin, matchGlob, respellInterface } from './keys.js';
 
 /** An assignment to one key. */
@@ -12,6 +14,17 @@ export interface Write extends Assignment {
 }
 
 export type Step = Write | Fault;
+
+/** Whether one line gives both keys their value, and they differ only in the interface. */
+export function isSameSetting(a: Write | undefined, b: Write): boolean {
+  if (a?.glob === undefined || a.glob !== b.glob || a.value !== b.value) return false;
+  return isOfOneSetting(a.glob) || withInterface(a.key, '*') === withInterface(b.key, '*');
+}
+
+/** Whether the interface is all that a glob leaves open. */
+const isOfOneSetting = memoized(
+  (glob) => interfaceOf(glob) !== undefined && !hasWildcard(withInterface(glob, 'all')),
+);
 
 export interface Plan {
   readonly steps: readonly Step[];
