@@ -126,6 +126,7 @@ function decide(source: Source): FileKind {
     kindByName(file) ?? (isScript ? kindOfScript(interpreter) : kindByStart(text, lines));
   if (declared === YAML && GO_TEMPLATE.test(text) && isHelmTemplate(file, text))
     return unread('a Helm template');
+  if (/^\s*\{/.test(text) && /"apiVersion"\s*:/.test(text) && declared !== JINJA) return YAML;
   if (declared) return declared;
   if (isTunedProfile(source)) return { id: 'tuned', name: 'a TuneD profile' };
   if (settings > 0 && JINJA_TAG.test(lines.join('\n'))) return JINJA;

@@ -68,6 +68,33 @@ printf '%s\\n' 'vm.swappiness = 1' \\
 } >/etc/sysctl.conf
 echo vm.swappiness=1 >/etc/sysctl.d/99-tuning  << warning never-read`,
   ],
+  'edits with sed': [
+    'a.sh',
+    `
+sudo sed -i 's/#net.ipv4.ip_forward=1/net.ipv4.ip_forwad=1/g' /etc/sysctl.conf  << error unknown-key
+sed -Ei -e 's|^vm.swappiness.*|vm\\.swappiness = 300|' /etc/sysctl.d/a.conf  << error bad-value
+sed -i '/^vm.dirty_ratio/c\\vm.dirty_ratio = 101' /etc/sysctl.conf  << error bad-value
+sed -i 's/^vm.swappiness = \\(.*\\)/vm.swappiness = 1\\1/' /etc/sysctl.conf  << note not-evaluated
+sed -i 's/#vm.swappiness=/vm.swappiness=/; /vm.swapiness=1/d' /etc/sysctl.conf
+sed -i 's/swappiness=1/swappiness=999/' /etc/sysctl.conf
+sed -i 's/a/vm.swappiness=999/' notes.txt
+sed 's/a/vm.swappiness=999/' /etc/sysctl.conf`,
+  ],
+  'scripts that a script writes, and other ways to write': [
+    'a.sh',
+    `
+sysctl -w vm.swappiness=1
+echo 'sysctl -w vm.swappiness=1' >>/etc/rc.local
+echo "echo 1 > /proc/sys/net/ipv4/ip_forwrd" >>/etc/rc.local  << error unknown-key
+cat >/usr/local/bin/tune.sh <<'END'
+#!/bin/sh
+sysctl -w vm.swappiness=300  << error bad-value
+END
+sudo install -m 644 /dev/stdin /etc/sysctl.d/a.conf <<<vm.swappiness=301  << error bad-value
+echo vm.swappiness=302 | sudo sponge /etc/sysctl.d/b.conf  << error bad-value
+trap 'sysctl -w vm.swappiness=303' EXIT  << error bad-value
+sudo apt-get install sed tee`,
+  ],
   'commands that set nothing': [
     'a.sh',
     `
@@ -254,6 +281,50 @@ spec:
                 - |
                   ulimit -n 65536
                   sysctl -w vm.swapiness=1  << error unknown-key`,
+  ],
+  'files inside manifests': [
+    'node.yaml',
+    `
+apiVersion: v1
+kind: ConfigMap
+data:
+  99-tuning.conf: |
+    vm.swapiness = 1  << error unknown-key
+  tune: |
+    #!/bin/sh
+    sysctl -w vm.swappiness=300  << error bad-value
+  rabbitmq.conf: |
+    listeners.tcp.default = 5672
+  app.properties: |
+    net.timeout = 5
+---
+apiVersion: machineconfiguration.openshift.io/v1
+kind: MachineConfig
+spec:
+  config:
+    storage:
+      files:
+        - path: /etc/sysctl.d/a.conf
+          contents:
+            source: data:,vm.swappiness%3D300%0A  << error bad-value
+        - path: /etc/sysctl.d/b.conf
+          contents:
+            source: data:text/plain;charset=utf-8;base64,${btoa('vm.dirty_ratio=101')}  << error bad-value
+---
+apiVersion: tuned.openshift.io/v1
+kind: Tuned
+spec:
+  profile:
+    - data: |  << note not-evaluated
+        [sysctl]
+        vm.swappiness=1`,
+  ],
+  'a manifest in JSON': [
+    'pod.json',
+    `
+{ "apiVersion": "v1", "kind": "Pod", "spec": { "securityContext": { "sysctls": [
+  { "name": "vm.swappiness", "value": "1" }  << error not-namespaced
+] } } }`,
   ],
   'cloud-init': [
     'user-data',

@@ -5,7 +5,7 @@ import type { Directive, Notice, Source } from '../config.js';
 import { decodeDocument } from '../encoding.js';
 import { type FileKind, hasSysctlName, kindOf } from '../kind.js';
 import { plainLineEnds, plainSpaces } from '../lines.js';
-import { isInLinuxSection, isOfAnotherSystem } from '../other-systems.js';
+import { isOfAnotherSystem } from '../other-systems.js';
 import {
   type Collector,
   type Container,
@@ -15,7 +15,7 @@ import {
 } from './collector.js';
 import { withoutTags } from './jinja.js';
 import { isKnown, type Passage, UNKNOWN, wholeFile } from './passage.js';
-import { readSysctlText } from './sysctl-text.js';
+import { isMostlySettings, readSysctlText } from './sysctl-text.js';
 
 /** Settings that are made together and in this order, whenever one of them is. */
 export interface Fragment {
@@ -85,15 +85,12 @@ export async function readForeignFile(source: Source): Promise<ForeignFile> {
   return { fragments, notices, anchors, isPartial, failure: isTemplate ? undefined : failure };
 }
 
-/** The kind of file that a template makes. Much else has lines of the form `a.b = c`. */
+/** The kind of file that a template makes. */
 function kindOfOutput(file: string, { text }: Passage): FileKind {
   const name = file.replace(/\.(?:j2|jinja2?)$/i, '');
   const kind = kindOf({ file: name, raw: text.replace(/^## *template:.*\n/, '') });
   if (!['sysctl', 'dump', 'unclear'].includes(kind.id)) return kind;
-  const lines = text.match(/^[ \t]*[^#;\s\ue000].*/gm) ?? [];
-  const settings = lines.filter((line) => isInLinuxSection(line.trim()));
-  const isSysctl =
-    settings.length * 2 > lines.length || hasSysctlName(name) || /sysctl$/.test(name);
+  const isSysctl = isMostlySettings(text) || hasSysctlName(name) || /sysctl$/.test(name);
   return { ...kind, id: isSysctl ? 'sysctl' : 'other' };
 }
 

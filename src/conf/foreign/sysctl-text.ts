@@ -1,6 +1,7 @@
 /** The reader of text that a script, a task or a template puts into a `sysctl.conf`. */
 import { parseLines } from '../lines.js';
 import { diagnoseLine } from '../not-a-setting.js';
+import { isInLinuxSection } from '../other-systems.js';
 import { type Context, hasPlaceholder, type Item, report } from './collector.js';
 import { isKnown, type Passage, UNKNOWN } from './passage.js';
 
@@ -19,6 +20,12 @@ export function readSysctlText(passage: Passage, context: Context): void {
     }
     offset += text.length + end.length;
   }
+}
+
+/** Much else has lines of the form `a.b = c`. */
+export function isMostlySettings(text: string): boolean {
+  const lines = text.match(/^[ \t]*[^#;\s\ue000].*/gm) ?? [];
+  return lines.filter((line) => isInLinuxSection(line.trim())).length * 2 > lines.length;
 }
 
 function notASetting(text: string): Item {

@@ -19,7 +19,7 @@ export interface Call {
   readonly runner: string;
 }
 
-const KNOWN = /^(?:sysctl|sh|su|tee|dd|cat|echo|printf|docker|podman|nerdctl)$/;
+const KNOWN = /^(?:sysctl|sh|su|tee|sponge|install|sed|dd|cat|echo|printf|docker|podman|nerdctl)$/;
 const IN_PLACE =
   /^(?:sudo|doas|env|command|builtin|exec|nice|nohup|time|timeout|busybox|cloud-init-per|\ue000)$/;
 const ELSEWHERE = /^(?:ip|nsenter|chroot|unshare|docker|podman|nerdctl|kubectl|ssh|lxc|incus)$/;
@@ -69,6 +69,12 @@ export function sinksOfInput({ program, args }: Call, context: ShellContext): re
       const isReplaced = !hasOption(args, 'a', '--append');
       return [...operands.flatMap((path) => sinksAt(path, context, isReplaced)), ...stdout];
     }
+    case 'sponge':
+      return operands.flatMap((path) => sinksAt(path, context, !hasOption(args, 'a')));
+    case 'install': {
+      const [source, path] = operands.slice(-2);
+      return source?.text === '/dev/stdin' && path ? sinksAt(path, context, true) : [];
+    }
     case 'dd':
       return operands
         .filter(({ text }) => text.startsWith('of='))
@@ -87,6 +93,7 @@ export function sinksOfInput({ program, args }: Call, context: ShellContext): re
 /** The script of `sh -c SCRIPT`. */
 export function scriptOf({ program, args }: Call): Passage | undefined {
   if (program === 'eval') return args.length === 1 ? args[0] : undefined;
+  if (program === 'trap') return args[0];
   if (program !== 'sh' && program !== 'su') return undefined;
   const option = args.findIndex(({ text }) => /^-[a-z]*c[a-z]*$/.test(text));
   return option < 0 ? undefined : args.slice(option + 1).find((each) => !isOption(each));

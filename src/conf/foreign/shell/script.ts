@@ -18,7 +18,8 @@ import {
   scriptOf,
   sinksOfInput,
 } from './programs.js';
-import { type ShellContext, sinksAt, write } from './sinks.js';
+import { readSedCall } from './sed.js';
+import { type ShellContext, type Sink, sinksAt, write } from './sinks.js';
 import { type Argument, argumentOf, argumentsOf, bodyOf, echoed, printed } from './words.js';
 
 export function readShell(script: Passage, outer: ShellContext): void {
@@ -180,16 +181,25 @@ function run(call: Call, input: Passage | undefined, outer: ShellContext): void 
   const copies = sinksOfInput(call, context);
   const script = scriptOf(call) ?? (program === 'sh' ? input : undefined);
 
-  if (program === 'echo') return write(echoed(args), stdout, context);
-  if (program === 'printf') return write(printed(args), stdout, context);
+  if (program === 'echo') return emit(echoed(args), stdout, context);
+  if (program === 'printf') return emit(printed(args), stdout, context);
   // Without an input of its own it is in a pipeline, where the command before it has written.
-  if (copies.length > 0) return write(input ?? join([]), input ? copies : [], context);
+  if (copies.length > 0) return emit(input ?? join([]), input ? copies : [], context);
   if (script) return readShell(script, context);
   if (program === 'sysctl' && readSysctlCall(args, context)) return;
   if (IDLE.test(program)) return;
+  if (program === 'sed') readSedCall(args, context);
   if (/^(?:docker|podman|nerdctl)$/.test(program)) readContainerCall(args, context);
   const line = context.anchors.at(-1) ?? 1;
   if (FILTERS.test(program) && args[0]?.text !== '/dev/null')
     write(atLine(UNKNOWN, line), stdout, context);
   endSequence(context);
+}
+
+/** A script that is written to a file, such as `rc.local`, runs later and by itself. */
+function emit(text: Passage, sinks: readonly Sink[], context: ShellContext): void {
+  write(text, sinks, context);
+  const { collector, anchors } = context;
+  for (const sink of sinks)
+    if (sink.kind === 'script') readShell(text, { collector, anchors, runner: sink.path });
 }

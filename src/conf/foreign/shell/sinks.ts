@@ -7,7 +7,8 @@ import type { Argument } from './words.js';
 
 export type Sink =
   | { readonly kind: 'key'; readonly key: string; readonly line: number }
-  | { readonly kind: 'file'; readonly path: string; readonly isReplaced: boolean };
+  | { readonly kind: 'file'; readonly path: string; readonly isReplaced: boolean }
+  | { readonly kind: 'script'; readonly path: string };
 
 export interface ShellContext extends Context {
   /** Where standard output goes. */
@@ -29,6 +30,7 @@ export function sinksAt(path: Argument, context: ShellContext, isReplaced: boole
   const likely = withVariables(written, context);
   if (isSysctlFilePath(text) || isSysctlFilePath(likely))
     return [{ kind: 'file', path: written, isReplaced }];
+  if (/(?:\brc\.local|\.sh)$/.test(likely)) return [{ kind: 'script', path: written }];
   return PROC_SYS.test(likely) ? [{ kind: 'key', key: UNKNOWN, line }] : [];
 }
 
@@ -47,7 +49,7 @@ export function write(text: Passage, sinks: readonly Sink[], context: Context): 
     if (sink.kind === 'key') {
       const value = text.text.trim();
       report(context, sink.line, { kind: 'setting', key: sink.key, value });
-    } else {
+    } else if (sink.kind === 'file') {
       if (sink.isReplaced) endSequence(context);
       readSysctlText(text, { ...context, path: sink.path });
     }

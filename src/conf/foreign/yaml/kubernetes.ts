@@ -1,15 +1,28 @@
-/** Kubernetes: a pod's `securityContext.sysctls`, and its containers' commands, in any workload. */
+/** Kubernetes: a pod's `securityContext.sysctls` and commands, and the files that manifests carry. */
 import {
   anchoredAt,
   type Container,
   type Context,
   inOwnSequence,
+  report,
   reportSetting,
 } from '../collector.js';
 import { replace, UNKNOWN } from '../passage.js';
-import { readArgv } from '../shell/script.js';
+import { readArgv, readShell } from '../shell/script.js';
+import { isMostlySettings, readSysctlText } from '../sysctl-text.js';
+import { butane, isShellScript } from './provisioning.js';
 import type { YamlReader } from './read.js';
-import { itemsOf, type Node, nodeAt, pairAt, scalarAt, scalarsOf, walk } from './tree.js';
+import {
+  itemsOf,
+  type Node,
+  nodeAt,
+  type Pair,
+  pairAt,
+  pairsOf,
+  scalarAt,
+  scalarsOf,
+  walk,
+} from './tree.js';
 
 const CONTAINER_LISTS = ['initContainers', 'containers', 'ephemeralContainers'];
 
@@ -18,14 +31,37 @@ export const kubernetes: YamlReader = {
   read(root, context) {
     walk(root, (node, under) => {
       // A policy or a schema describes pods with patterns, and makes none.
-      if (/Policy$|^CustomResourceDefinition$/.test(scalarAt(node, 'kind')?.text ?? ''))
-        return true;
+      const kind = scalarAt(node, 'kind')?.text ?? '';
+      if (/Policy$|^CustomResourceDefinition$/.test(kind)) return true;
+      if (kind === 'ConfigMap') readFiles(pairsOf(nodeAt(node, 'data')), context);
+      if (kind === 'Tuned')
+        readFiles(itemsOf(nodeAt(node, 'spec', 'profile')).flatMap(pairsOf), context);
+      // OpenShift's MachineConfig holds an Ignition file.
+      if (under?.text === 'config' && butane.recognises(node)) butane.read(node, context);
       const isPod = under?.text === 'spec' || pairAt(node, ...CONTAINER_LISTS);
       if (isPod) readPod(node, context);
       return false;
     });
   },
 };
+
+/** Nothing says what becomes of these files, so their text decides what they are. */
+function readFiles(files: readonly Pair[], outer: Context): void {
+  for (const { key, value: file } of files) {
+    if (file.kind !== 'scalar') continue;
+    const context = anchoredAt(outer, key.line);
+    inOwnSequence(context, () => {
+      if (isShellScript(file) || key.text.endsWith('.sh')) {
+        readShell(file, context);
+      } else if (/^\[sysctl\]/m.test(file.text)) {
+        const message = 'a TuneD profile inside a manifest is not read, so it was not checked';
+        report(context, key.line, { kind: 'unread', message });
+      } else if (/sysctl|\.conf$/.test(key.text) && isMostlySettings(file.text)) {
+        readSysctlText(file, { ...context, path: '-' });
+      }
+    });
+  }
+}
 
 function readPod(pod: Node, context: Context): void {
   inOwnSequence(context, () => readSysctls(pod, context));

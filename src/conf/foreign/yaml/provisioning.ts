@@ -1,4 +1,5 @@
 /** cloud-init and Butane, which write files and run commands when a machine first starts. */
+import { unescape } from 'node:querystring';
 import { gunzipSync } from 'node:zlib';
 import { MAX_VALUE_BYTES } from '../../../base/limits.js';
 import { anchoredAt, type Context, inOwnSequence, isSysctlFilePath, report } from '../collector.js';
@@ -32,10 +33,20 @@ export const butane: YamlReader = {
   read(root, context) {
     for (const file of itemsOf(nodeAt(root, 'storage', 'files'))) {
       const parts = [nodeAt(file, 'contents') ?? [], itemsOf(nodeAt(file, 'append'))].flat();
-      for (const part of parts) readFile(file, scalarAt(part, 'inline'), context);
+      for (const part of parts) readFile(file, contentOf(part), context);
     }
   },
 };
+
+/** Butane has the text itself, or as Ignition does, a URL that may hold it. */
+function contentOf(resource: Node): Passage | undefined {
+  const source = scalarAt(resource, 'source');
+  const [, base64, data] = /^data:[^,]*?(;base64)?,(.*)$/s.exec(source?.text ?? '') ?? [];
+  if (!source || data === undefined) return scalarAt(resource, 'inline');
+  const text = atLine(unescape(data), source.line);
+  const compression = scalarAt(resource, 'compression')?.text ?? '';
+  return base64 || compression ? decoded(text, `${compression}+base64`) : text;
+}
 
 /** Undefined for what cannot be decoded. */
 function decoded(content: Passage, encoding = 'text/plain'): Passage | undefined {
@@ -52,13 +63,15 @@ function decoded(content: Passage, encoding = 'text/plain'): Passage | undefined
   }
 }
 
+export const isShellScript = ({ text }: Passage): boolean => /^#!.*\b(?:ba)?sh\b/.test(text);
+
 /** A file that is installed: a `sysctl.conf`, or a script that may make settings. */
 function readFile(file: Node, content: Passage | undefined, outer: Context): void {
   const path = scalarAt(file, 'path')?.text ?? '';
   const context = anchoredAt(outer, file.line);
   inOwnSequence(context, () => {
     if (!isSysctlFilePath(path)) {
-      if (content && /^#!.*\b(?:ba)?sh\b/.test(content.text)) readShell(content, context);
+      if (content && isShellScript(content)) readShell(content, context);
     } else if (content) {
       readSysctlText(content, { ...context, path });
     } else {
