@@ -36,6 +36,7 @@ sudo sh -c 'sysctl -w vm.swappiness=301'  << error bad-value
 $SUDO sysctl -w vm.swappiness="$S"  << note not-evaluated
 sysctl -w vm.swapiness=$(nproc)  << note not-evaluated, error unknown-key
 sysctl -w "$KEY=1"  << note not-evaluated
+sysctl -w {{ key }}=1  << note not-evaluated
 sysctl -w net.ipv4.conf.{all,lo}.rp_filter=x  << error bad-value, error bad-value
 sysctl -w net.ipv4.tcp_wmem=4096 87380 16777216  << error syntax
 sysctl -w vm.swappiness = 5  << error syntax`,

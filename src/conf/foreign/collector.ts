@@ -109,5 +109,5 @@ export function reportSetting(
 
 /** What Terraform, envsubst, sed and their like fill in before a file is used. */
 export function hasPlaceholder(text: string): boolean {
-  return /\{\{|<%|%\{|\$[{(A-Za-z_]|@\w+@|%%\w+%%|\b__\w+__\b|^<[\w -]+>$/.test(text);
+  return /\{\{|\}\}|<%|%>|%\{|\$[{(A-Za-z_]|@\w+@|%%\w+%%|\b__\w+__\b|^<[\w -]+>$/.test(text);
 }
