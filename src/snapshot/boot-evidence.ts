@@ -3,7 +3,7 @@ import type { Backend } from '../backends/backend.js';
 import { type Captured, captureFiles, captureLinks } from '../backends/captured.js';
 import { isMask } from '../conf/search-path.js';
 import { LIMITS_DIRECTORY, LIMITS_FILE } from '../kernel/evidence/file-limit.js';
-import { ONLINE_CPUS } from '../kernel/irq-files.js';
+import { ONLINE_CPUS, POSSIBLE_CPUS } from '../kernel/irq-files.js';
 import { isSecret } from '../kernel/traits.js';
 import { COMMAND_LINE, parseCommandLine, sysctlWords } from '../sysctl/boot/command-line.js';
 import { exists, linesOf, namesIn, textOf } from '../sysctl/boot/evidence.js';
@@ -15,7 +15,13 @@ import { tunedSettings } from '../sysctl/boot/tuned.js';
 import { UFW_SETTINGS } from '../sysctl/boot/ufw.js';
 
 /** What tells whether a value is too large or too small for the machine. */
-const MEASURES = ['proc/meminfo', 'proc/loadavg', 'proc/net/ipv6_route', ONLINE_CPUS];
+const MEASURES = [
+  'proc/meminfo',
+  'proc/loadavg',
+  'proc/net/ipv6_route',
+  ONLINE_CPUS,
+  POSSIBLE_CPUS,
+];
 
 /** The ordinary files, which are captured with the links that lead to them. */
 export function evidenceFiles(backend: Backend): string[] {

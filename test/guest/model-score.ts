@@ -1,18 +1,20 @@
 /** Gives the model the writes that a real kernel got, and counts where the two differ. */
 import { OverlayBackend } from '../../src/backends/overlay.js';
 import { viewOf } from '../../src/backends/simulate.js';
+import { POSSIBLE_CPUS } from '../../src/kernel/irq-files.js';
 import { keyToPath } from '../../src/kernel/key.js';
 import { predictSysctlWrite } from '../../src/kernel/sysctl-write.js';
 import { actsWhenRead, isVolatile } from '../../src/kernel/traits.js';
 import type { Transcript } from './model-trials.js';
 
-export function score({ tree, trials }: Transcript) {
+export function score({ tree, trials, cpus }: Transcript) {
   const machine = new OverlayBackend();
   const place = (values: Transcript['tree']) => {
     for (const [key, value] of Object.entries(values))
       machine.place(keyToPath(key), value === null ? null : `${value}\n`);
   };
   place(tree);
+  machine.place(POSSIBLE_CPUS, cpus);
   const view = viewOf(machine);
   const report = {
     keys: new Set(trials.map(([key]) => key)).size,

@@ -5,12 +5,14 @@
  *   model-trials writes|files SEED
  */
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import * as kernel from '../../scripts/catalog/knob.js';
 import { COMMON_MODULES } from '../../scripts/catalog/modules.js';
 import { LANDMARKS } from '../../scripts/catalog/search.js';
 import { OverlayBackend } from '../../src/backends/overlay.js';
 import { isSystemError } from '../../src/base/errors.js';
 import { coupledKeys } from '../../src/kernel/coupling.js';
+import { POSSIBLE_CPUS } from '../../src/kernel/irq-files.js';
 import { interfaceOf, keyToPath } from '../../src/kernel/key.js';
 import { parseInteger } from '../../src/kernel/model/number-syntax.js';
 import { orderingOf } from '../../src/kernel/model/orderings.js';
@@ -88,7 +90,11 @@ export interface Transcript {
   /** Every key before the first write. */
   readonly tree: Record<string, string | null>;
   readonly trials: Trial[];
+  /** The CPUs that the machine can have, which a snapshot shows too. */
+  readonly cpus: string;
 }
+
+const possibleCpus = () => readFileSync(`/${POSSIBLE_CPUS}`, 'utf8');
 
 const valuesOf = (keys: string[]) =>
   Object.fromEntries(keys.map((key) => [key, kernel.readKey(key) ?? null]));
@@ -118,7 +124,7 @@ function recordWrites(keys: string[]): Transcript {
     }
     knob.close();
   }
-  return { tree, trials };
+  return { tree, trials, cpus: possibleCpus() };
 }
 
 const ENTANGLED =
@@ -140,6 +146,7 @@ async function compareFiles(keys: string[]) {
 
   let tree = readTree();
   const model = new OverlayBackend();
+  model.place(POSSIBLE_CPUS, possibleCpus());
   const place = (key: string, value?: string) => model.place(keyToPath(key), `${value ?? ''}\n`);
   for (const [key, value] of tree) place(key, value);
   const report = {

@@ -302,6 +302,24 @@ describe('a key with a parser of its own', () => {
     expect(machine().set(key, '0,2-9')).toMatchObject({ value: '0,2-9', kinds: [] });
   });
 
+  it.each([
+    ['net.core.rps_default_mask', '0F', '0f', '1ff', 'EOVERFLOW'],
+    ['net.ipv4.vs.est_cpulist', '3 1,2 ', '1-3', '0-8', 'ERANGE'],
+  ])('refuses in %s a CPU that the machine cannot have', (key, good, stored, bad, code) => {
+    const view = {
+      machine: () => USUAL_MACHINE,
+      peek: (path: string) => (path === 'sys/devices/system/cpu/possible' ? '0-7\n' : undefined),
+      names: () => [],
+      wasWritten: () => false,
+    };
+    const write = (value: string) => predictSysctlWrite(view, keyToPath(key), `${value}\n`);
+    expect([...write(good).changes.values()]).toEqual([`${stored}\n`]);
+    expect(write(bad).refusal?.code).toBe(code);
+    expect(
+      predictSysctlWrite({ ...view, peek: () => undefined }, keyToPath(key), `${bad}\n`).refusal,
+    ).toBeUndefined();
+  });
+
   it('keeps the flags that it knows, up to the first empty one', () => {
     expect(machine().set('kernel.panic_sys_info', 'mem,bogus,tasks,,timers')).toMatchObject({
       value: 'tasks,mem',

@@ -25,6 +25,8 @@ export interface Handling {
 export interface Bounds {
   /** In place of a measurement that the guest's hardware or the probe's caution skews. */
   readonly corrected?: Facts;
+  /** On top of that, for the measurement of one series. */
+  readonly correctedOn?: Readonly<Record<string, Facts>>;
   /** The most that any build takes, where that depends on options, architecture or patch level. */
   readonly widest?: string;
   /** What it took from each version on, oldest first, until the next series that was measured. */
@@ -50,7 +52,8 @@ export type Syntax =
   | { readonly kind: 'flags'; readonly words: readonly string[] }
   | Loadable
   | Subset
-  | { readonly kind: 'cpu-mask' | 'debug-mask' | 'hex-keys' | 'ipv6-secret' | 'logger' };
+  | { readonly kind: 'cpu-mask' | 'cpu-list' }
+  | { readonly kind: 'debug-mask' | 'hex-keys' | 'ipv6-secret' | 'logger' };
 
 /** A set of numbers, written as `22,8080-8082`. */
 export interface NumberList {

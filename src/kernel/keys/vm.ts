@@ -265,7 +265,10 @@ export const VM: KeyRecords = {
   },
   'vm.lowmem_reserve_ratio': {
     meaning: 'Per memory zone, the divisor of its reserve against allocations that fit higher up',
-    bounds: { corrected: { takes: [INT, INT, INT, INT, INT] } },
+    bounds: {
+      corrected: { takes: Array<string>(5).fill(INT) },
+      correctedOn: { '7.3': { takes: Array<string>(5).fill(NOT_NEGATIVE) } },
+    },
   },
   'vm.max_map_count': {
     meaning: 'Limit on memory mappings (mmap areas) per process; Elasticsearch and games need many',

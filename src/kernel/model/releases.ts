@@ -36,11 +36,16 @@ export function measurementsFor(key: string, release: string | null): readonly F
 }
 
 function select(name: string, release: string | null): Facts[] {
-  const { corrected, onceSilent, widest } = recordOf(name)?.bounds ?? {};
+  const { corrected, correctedOn = {}, onceSilent, widest } = recordOf(name)?.bounds ?? {};
   const all = MEASURED[name] ?? [];
   // Two small machines can miss that a default is sized from memory, so one sighting counts for all.
   const varies = all.find((facts) => facts.varies)?.varies;
-  const measurements = all.map((facts) => ({ ...facts, varies, ...corrected }));
+  const measurements = all.map((facts) => ({
+    ...facts,
+    varies,
+    ...corrected,
+    ...facts.on.map((series) => correctedOn[series]).find(Boolean),
+  }));
   const known = release !== null && /^\d+\.\d+/.test(release);
   const near = known ? around(name, measurements, release) : recent(measurements);
   const [first] = near;

@@ -1,5 +1,8 @@
 /** Keys that hold neither plain integers nor free text. Each has a parser of its own in the kernel. */
 import { listed } from '../../base/words.js';
+import { formatList, formatMask, parseList, parseMask } from '../cpu-mask.js';
+import { countPossibleCpus } from '../irq-files.js';
+import { noSuchCpu } from '../irq-write.js';
 import { interfaceOf } from '../key.js';
 import type { Syntax } from '../keys/handling.js';
 import { recordOf } from '../keys/index.js';
@@ -27,10 +30,26 @@ function oneLine(takes: string, read: (line: string, write: Write) => string | u
   };
 }
 
-const CPU_MASK = oneLine(
-  'a hexadecimal mask of CPUs',
-  (line) => /^[\da-f,]*$/i.exec(line.trim())?.[0],
-);
+/** A CPU that the machine cannot have is refused, so a target that hides their number takes any. */
+function cpuSet(isList: boolean): Parser {
+  const takes = isList ? 'a list of CPUs such as 0,2-3' : 'a hexadecimal mask of CPUs';
+  return {
+    takes,
+    write({ view, text }) {
+      const [line, possible] = [firstLine(text), countPossibleCpus(view)];
+      const set = (isList ? parseList : parseMask)(line, possible);
+      if (set === 'malformed') return refused(`${quoted(line)} is not ${takes}`);
+      if (set === 'too-high') {
+        const reason = possible
+          ? noSuchCpu({ possible })
+          : `${quoted(line)} is too large for ${takes}`;
+        return refused(reason, isList ? 'ERANGE' : 'EOVERFLOW');
+      }
+      if (isList) return { value: formatList(set) };
+      return { value: possible ? formatMask(set, possible) : line.trim() };
+    },
+  };
+}
 
 const DEBUG_MASK: Parser = {
   takes: 'a mask of debugging flags',
@@ -132,7 +151,8 @@ function parserFor(syntax: Syntax): Parser {
         write: (write) => writeSubset(write, syntax),
       };
     case 'cpu-mask':
-      return CPU_MASK;
+    case 'cpu-list':
+      return cpuSet(syntax.kind === 'cpu-list');
     case 'debug-mask':
       return DEBUG_MASK;
     case 'hex-keys':

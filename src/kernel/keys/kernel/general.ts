@@ -25,7 +25,7 @@ export const GENERAL: KeyRecords = {
   'kernel.bootloader_version': { meaning: 'Version that the x86 boot loader gave for itself' },
   'kernel.cad_pid': {
     meaning: 'Process that is signalled on Ctrl+Alt+Delete',
-    bounds: { corrected: { takes: [POSITIVE], scope: 'machine' } },
+    bounds: { corrected: { takes: ['1..4194303'], scope: 'machine' } },
   },
   'kernel.cap_last_cap': { meaning: 'Number of the highest capability that this kernel knows' },
   'kernel.core_file_note_size_limit': {

@@ -63,7 +63,7 @@ export const IPVS: KeyRecords = {
   'net.ipv4.vs.est_cpulist': {
     meaning: 'CPUs on which IPVS computes its rate statistics',
     added: '6.2',
-    syntax: { kind: 'list', of: 'CPUs', max: 8191 },
+    syntax: { kind: 'cpu-list' },
     needs: [ESTIMATION],
   },
   'net.ipv4.vs.est_nice': {

@@ -1,5 +1,6 @@
 import { INT, ULONG } from '../../model/ranges.js';
 import type { Behaviour, Need } from '../behaviour.js';
+import type { Bounds } from '../handling.js';
 import type { KeyRecord, KeyRecords } from '../record.js';
 import { NO_EVICTION } from './shared.js';
 
@@ -24,6 +25,11 @@ const LOGGERS = Object.fromEntries(
     },
   ]),
 );
+
+const FRAGMENT_BYTES: Bounds = {
+  corrected: { takes: [ULONG] },
+  correctedOn: { '5.10': { dropsNegatives: true } },
+};
 
 const BRIDGE_FILTERED: Need = {
   for: '1..',
@@ -150,14 +156,14 @@ export const NETFILTER: KeyRecords = {
   'net.netfilter.nf_conntrack_frag6_high_thresh': {
     meaning: 'Limit on memory for IPv6 fragments that connection tracking reassembles',
     unit: 'bytes',
-    bounds: { corrected: { takes: [ULONG] } },
+    bounds: FRAGMENT_BYTES,
     ceiling: true,
   },
   'net.netfilter.nf_conntrack_frag6_low_thresh': {
     meaning: 'Floor for nf_conntrack_frag6_high_thresh, with no other effect since Linux 4.17',
     unit: 'bytes',
     notAbove: { key: 'net.netfilter.nf_conntrack_frag6_high_thresh', since: '3.17' },
-    bounds: { corrected: { takes: [ULONG] } },
+    bounds: FRAGMENT_BYTES,
     inert: NO_EVICTION,
   },
   'net.netfilter.nf_conntrack_frag6_timeout': {
