@@ -77,7 +77,11 @@ export async function examineEach<Result extends Checked>(
 ): Promise<(Result | Checked)[]> {
   if (!Array.isArray(targets)) return [await examine(targets)];
   const results: (Result | Checked)[] = [];
-  for await (const visit of visitFleet(targets, examine, use))
+  const withRoot = async (backend: Backend): Promise<Result> => ({
+    ...(await examine(backend)),
+    root: backend.root,
+  });
+  for await (const visit of visitFleet(targets, withRoot, use))
     results.push('result' in visit ? visit.result : brokenSnapshot(visit.name, visit.error));
   return results;
 }

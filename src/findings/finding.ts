@@ -23,6 +23,8 @@ export interface Finding {
 /** What was found on one target. */
 export interface Checked {
   readonly target: string;
+  /** Where the names of its own files start, if that is below `target`, as in an sos report. */
+  readonly root?: string;
   /** The files that were checked, the clean ones included. */
   readonly files: readonly string[];
   readonly findings: readonly Finding[];

@@ -7,34 +7,35 @@ import { type Checked, type Finding, inFileOrder } from './finding.js';
 export interface Group {
   /** As found on the first of the targets. */
   readonly finding: Finding;
+  /** The file, by the name that it has on all of them. */
+  readonly file: string | null;
   readonly targets: string[];
 }
 
 /** For a file of the target's own, its path on that machine. */
-export function pathOnHost({ file, target }: Finding): string | null {
-  const root = target.replace(/\/+$/, '');
-  return file?.startsWith(`${root}/`) ? file.slice(root.length) : file;
+export function pathOnHost({ file }: Finding, { target, root = target }: Checked): string | null {
+  const start = root.replace(/\/+$/, '');
+  return file?.startsWith(`${start}/`) ? file.slice(start.length) : file;
 }
 
 /** Findings are equal if they say the same of the same line, in the file that `fileOf` names. */
 export function groupFindings(
   results: readonly Checked[],
-  fileOf = (finding: Finding): string | null => finding.file,
+  fileOf: typeof pathOnHost = ({ file }) => file,
 ): Group[] {
   const groups = new Map<string, Group>();
-  for (const { target, findings } of results) {
+  for (const checked of results) {
+    const { target, findings } = checked;
     for (const finding of findings) {
       const { rule, severity, key, line, message, correction } = finding;
-      const id = JSON.stringify([fileOf(finding), line, rule, severity, key, message, correction]);
-      const group = groups.get(id) ?? { finding, targets: [] };
+      const file = fileOf(finding, checked);
+      const id = JSON.stringify([file, line, rule, severity, key, message, correction]);
+      const group = groups.get(id) ?? { finding, file, targets: [] };
       groups.set(id, group);
       if (group.targets.at(-1) !== target) group.targets.push(target);
     }
   }
-  return inFileOrder([...groups.values()], ({ finding }) => ({
-    file: fileOf(finding),
-    line: finding.line,
-  }));
+  return inFileOrder([...groups.values()], ({ file, finding }) => ({ file, line: finding.line }));
 }
 
 const MOST_NAMED = 20;
@@ -53,7 +54,7 @@ export function headline({ key, message }: Finding): string {
 }
 
 /** All that there is to say of a group, for a format that shows the place by itself. */
-export function describeGroup({ finding, targets }: Group, total: number): string[] {
+export function describeGroup({ finding, targets }: Omit<Group, 'file'>, total: number): string[] {
   return [
     headline(finding),
     ...(finding.correction?.split('\n').map((line) => `write: ${line}`) ?? []),

@@ -29,6 +29,16 @@ it('rehearses on a dump, and says how to get a copy that takes writes', async ()
   expect(readFileSync(`${cwd}/web1.txt`, 'utf8')).toBe(dump(60));
 });
 
+it('reports once what is wrong on several hosts, whatever directory wraps each', async () => {
+  const host = (root: string) => ({
+    [`hosts/${root}/proc/sys/vm/swappiness`]: '60\n',
+    [`hosts/${root}/etc/sysctl.d/a.conf`]: 'vm.swappiness = 999\n',
+  });
+  const { run } = place({ ...host('a/report-a'), ...host('b/report-b'), ...host('c') });
+  const { stdout } = await run('check --snapshots hosts');
+  expect(stdout).toMatch(/^\/etc\/sysctl.d\/a.conf:1: error: .*\n +on 3 of 3 snapshots/);
+});
+
 describe('a fleet of several kinds', () => {
   needsPrograms('tar');
 

@@ -47,7 +47,7 @@ export function printFindings(
   const groups = groupFindings(results, pathOnHost);
   for (const group of foldSharedCauses(groups, rules)) {
     const { finding, targets, others } = group;
-    const file = targets.length > 1 ? pathOnHost(finding) : (finding.file ?? finding.target);
+    const file = targets.length > 1 ? group.file : (finding.file ?? finding.target);
     const label = paint(SEVERITY_STYLES[finding.severity], finding.severity);
     const source = isTerminal() ? sourceOf(finding) : undefined;
     const about = rules.find(({ id }) => id === finding.rule)?.about;
