@@ -41,6 +41,7 @@ export const MAY_HARM = new Map<string, string | true>([
   ["net.ipv4.tcp_tw_recycle","1.."],
   ["net.ipv4.tcp_wmem","..4095"],
   ["net.ipv4.udp_mem",true],
+  ["net.ipv6.conf.*.disable_ipv6","1.."],
   ["net.ipv6.conf.*.forwarding","1.."],
   ["net.ipv6.conf.*.hop_limit","1..3"],
   ["net.ipv6.neigh.*.gc_thresh3","0"],

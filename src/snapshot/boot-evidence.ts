@@ -18,6 +18,7 @@ import { UFW_SETTINGS } from '../sysctl/boot/ufw.js';
 const MEASURES = [
   'proc/meminfo',
   'proc/loadavg',
+  'proc/net/route',
   'proc/net/ipv6_route',
   ONLINE_CPUS,
   POSSIBLE_CPUS,

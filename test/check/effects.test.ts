@@ -14,6 +14,11 @@ const ZEROS = '0'.repeat(32);
 const defaultRoute = (flags: string) =>
   `${ZEROS} 00 ${ZEROS} 00 fe80${'0'.repeat(27)}1 00000400 00000001 00000000 ${flags} up0\n`;
 
+const routes = (ipv4: string) => ({
+  '/proc/net/ipv6_route': defaultRoute('00000003'),
+  '/proc/net/route': `Iface\tDestination\tGateway\tFlags\tRefCnt\tUse\tMetric\tMask\tMTU\tWindow\tIRTT\n${ipv4}`,
+});
+
 /** Linux 6.1 with two network cards, other values (by key) and other files (by path). */
 function machine(changes: Record<string, string> = {}) {
   const target = new OverlayBackend();
@@ -218,6 +223,8 @@ describe('harmful-value', () => {
     [['kernel.pid_max = 4096'], { '/proc/loadavg': '0.1 0.1 0.1 1/5000 9' }, { '/proc/loadavg': '0.1 0.1 0.1 1/90 9' }, '1 error', /5000 processes/],
     [['vm.overcommit_memory = 2', 'vm.overcommit_ratio = 20'], small, { '/proc/meminfo': meminfo(64 * GIB) }, '2 error', /1\.0 GiB is committed/],
     [[v6('all.forwarding = 1')], { '/proc/net/ipv6_route': defaultRoute('00450003') }, { '/proc/net/ipv6_route': defaultRoute('00000003') }, '1 warning', /route on up0/],
+    [[v6('all.disable_ipv6 = 1')], routes(''), routes('up0\t00000000\t0100000A\t0003\t0\t0\t0\t00000000\t0\t0\t0'), '1 warning', /only default route is IPv6's, on up0/],
+    [[v6('up0.disable_ipv6 = 1')], routes(''), { '/proc/net/ipv6_route': defaultRoute('00000003') }, '1 warning', /only default route/],
   ])('%j depends on the machine', async (lines, hurt, spared, verdict, evidence) => {
     const findings = await harms(hurt, ...lines);
     expect(brief(findings)).toEqual([`${verdict} harmful-value`]);

@@ -85,8 +85,8 @@ fi
 
 cd "$stage/root"
 mkdir -p proc/net sys/devices/system/cpu
-for name in proc/meminfo proc/loadavg proc/net/ipv6_route sys/devices/system/cpu/online \
-  sys/devices/system/cpu/possible; do
+for name in proc/meminfo proc/loadavg proc/net/route proc/net/ipv6_route \
+  sys/devices/system/cpu/online sys/devices/system/cpu/possible; do
   if [ -r "/$name" ]; then cat "/$name" >"$name"; fi
 done
 if [ -r /proc/modules ]; then sed 's/ 0x[0-9a-f]*/ 0x0/' /proc/modules >proc/modules; fi

@@ -1,8 +1,8 @@
 /** Harm that depends on several keys and on what the machine is doing. */
 import { counted, formatBytes, listed, someOf } from '../../base/words.js';
-import { parseIpv6Route } from '../../procfs/net/route.js';
+import { parseIpv6Route, parseRoute, type Route } from '../../procfs/net/route.js';
 import { parseTcp, parseTcp6 } from '../../procfs/net/sockets.js';
-import { childKey, interfaceOf } from '../key.js';
+import { childKey, interfaceOf, withInterface } from '../key.js';
 import type { SituationHarm } from '../keys/behaviour.js';
 import { inRanges } from '../model/ranges.js';
 import { integersIn, numberOf, valueOf } from '../model/verdict.js';
@@ -57,6 +57,20 @@ const advertisedRoute: Detector = (view, key) => {
   };
 };
 
+const isWayOut = ({ prefixLength, flags }: Route): boolean =>
+  prefixLength === 0 && !flags.includes('REJECT');
+
+const onlyRoute: Detector = (view, key) => {
+  const ipv4 = view.peek('proc/net/route');
+  if (ipv4 === undefined || parseRoute(ipv4).value.some(isWayOut)) return undefined;
+  const routes = parseIpv6Route(view.peek('proc/net/ipv6_route') ?? '').value.filter(isWayOut);
+  const names = [...new Set(routes.map((route) => childKey('', route.interface ?? '')))];
+  const isCause = ['all', ...names].includes(interfaceOf(key) ?? '');
+  if (names.length === 0 || !isCause) return undefined;
+  if (names.some((name) => !numberOf(view, withInterface(key, name)))) return undefined;
+  return { evidence: `the only default route is IPv6's, on ${listed(names, 'and')}` };
+};
+
 /** A closed connection keeps its port for a minute, so even a quiet machine can use up this many. */
 const FEWEST_PORTS = 100;
 
@@ -105,6 +119,7 @@ const servicePorts: Detector = (view, key) => {
 export const DETECTORS: Record<SituationHarm['situation'], Detector> = {
   'commit-limit': commitLimit,
   'advertised-route': advertisedRoute,
+  'only-route': onlyRoute,
   'few-ports': fewPorts,
   'service-ports': servicePorts,
 };

@@ -157,11 +157,13 @@ export interface ValueHarm extends Consequence {
  *
  * - `commit-limit`: strict overcommit would allow less than is committed already.
  * - `advertised-route`: an interface would stop taking the router advertisements that it relies on.
+ * - `only-route`: the machine's only default routes are IPv6's, on interfaces that lose it.
  * - `few-ports`: a range of ports is too short to work with.
  * - `service-ports`: a range of ports takes in those on which services listen.
  */
 export interface SituationHarm extends Consequence {
-  readonly situation: 'commit-limit' | 'advertised-route' | 'few-ports' | 'service-ports';
+  readonly situation:
+    'commit-limit' | 'advertised-route' | 'only-route' | 'few-ports' | 'service-ports';
 }
 
 /** The first that applies is reported, so the gravest comes first. */

@@ -212,6 +212,14 @@ export const IPV6_INTERFACE: KeyRecords = {
     effects: [{ kind: 'copies', from: 'all' }],
     bounds: { onceSilent: true },
     inForce: 'copied',
+    harms: [
+      {
+        gravity: 'harmful',
+        for: '1..',
+        situation: 'only-route',
+        result: 'the machine loses it, and with it every connection beyond its own network',
+      },
+    ],
     messages: ['IPv6 is disabled on this device', 'IPv6 is disabled on nexthop device'],
   },
   'net.ipv6.conf.*.disable_policy': {
