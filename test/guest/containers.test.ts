@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { COMMON_MODULES } from '../../scripts/catalog/modules.js';
 import { stockFiles } from '../../src/kernel/catalog.js';
 import { interfaceOf, pathToKey } from '../../src/kernel/key.js';
 import { bootOnce, describeGuest } from '../support/guest.js';
@@ -73,6 +74,10 @@ describeGuest('the rules on containers', () => {
           CASES.map((each, n) => [`/run/bundles/${n}/config.json`, specOf(each)]),
         ),
       },
+      // A Compose file says nothing of the host's modules, so the rules take them as loaded.
+      setup: process.env.SYSKNOB_EVERY_KEY
+        ? `modprobe --all ${COMMON_MODULES.join(' ')} || true`
+        : '',
       timeout: 1_800_000,
     },
   );
