@@ -285,6 +285,16 @@ def unread():
     return sent < 60 * 50_000
 
 
+def keep_every_cpu_busy(seconds):
+    cpus = os.sched_getaffinity(0)
+    for cpu in cpus:
+        os.sched_setaffinity(0, {cpu})
+        end = time.monotonic() + seconds
+        while time.monotonic() < end:
+            pass
+    os.sched_setaffinity(0, cpus)
+
+
 def orphans():
     server = listener()
     server.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 2048)
@@ -293,8 +303,8 @@ def orphans():
         client.setblocking(False)
         client.send(bytes(20_000))
         client.close()
-        # The kernel adds its orphans up ten times a second.
-        time.sleep(0.03)
+        # The kernel adds its orphans up ten times a second, by a timer that an idle CPU defers.
+        keep_every_cpu_busy(0.02)
     return sockets_in("04", server.getsockname()[1]) < 20
 
 
