@@ -19,6 +19,7 @@ import type { DoctorFinding, Suggestion, Unexamined } from './doctor/diagnosis.j
 import { doctor as examine } from './doctor/doctor.js';
 import { normalizeKey } from './kernel/key.js';
 import { type KeyResult, summarize } from './sysctl/apply.js';
+import { openCredential } from './sysctl/boot/systemd.js';
 import { type Plan, type PlanOptions, planWrites } from './sysctl/plan.js';
 import { query } from './sysctl/query.js';
 import { valueOf } from './sysctl/read.js';
@@ -101,7 +102,7 @@ export function plan(
   if (wanted === 'system' || Array.isArray(wanted)) {
     const files =
       wanted === 'system'
-        ? openBootFiles(backend, options.loader ?? 'procps')
+        ? [...openBootFiles(backend, options.loader ?? 'procps'), ...openCredential(backend)]
         : wanted.map(sourceOf);
     return planWrites(backend, readConfig(files), options);
   }

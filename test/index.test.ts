@@ -46,6 +46,15 @@ it('plans and applies values, files and the system', async () => {
   ]);
 });
 
+it("ends the system's plan with systemd's credential, as load --system does", async () => {
+  const backend = open({
+    'etc/sysctl.d/99-z.conf': 'vm.swappiness = 5\n',
+    'etc/credstore/sysctl.extra': 'vm.swappiness = 7\n',
+  });
+  await apply(backend, plan(backend, 'system', { loader: 'systemd' }));
+  expect(await get(backend, 'vm.swappiness')).toBe('7');
+});
+
 it('rolls an atomic plan back', async () => {
   const backend = open();
   const { results } = await apply(

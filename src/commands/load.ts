@@ -65,7 +65,7 @@ export default class Load extends BaseCommand {
     const loader = this.asProcps ? 'procps' : ((await chooseLoader(flags)) ?? 'procps');
     const backend = await openTarget(flags, { writes: true });
     const files = system
-      ? [...openBootFiles(backend, loader), ...(this.asProcps ? [] : await openCredential(backend))]
+      ? [...openBootFiles(backend, loader), ...(this.asProcps ? [] : await credentialOf(backend))]
       : operands.length > 0
         ? operands.map(openUserFile)
         : [openTargetFile(backend, MAIN_FILE)];
@@ -102,12 +102,11 @@ export default class Load extends BaseCommand {
   }
 }
 
-/** The credential that `systemd-sysctl` applies last, which loading only the files would undo. */
-async function openCredential(backend: Backend): Promise<Opened[]> {
-  const { CREDENTIAL, findCredential } = await import('../sysctl/boot/systemd.js');
+/** A service is handed its credentials in a directory of its own. */
+async function credentialOf(backend: Backend): Promise<Opened[]> {
+  const { CREDENTIAL, openCredential } = await import('../sysctl/boot/systemd.js');
   const directory = process.env.CREDENTIALS_DIRECTORY;
-  if (directory && existsSync(`${directory}/${CREDENTIAL}`))
-    return [openUserFile(`${directory}/${CREDENTIAL}`)];
-  const path = findCredential(backend);
-  return path === undefined ? [] : [openTargetFile(backend, path)];
+  return directory && existsSync(`${directory}/${CREDENTIAL}`)
+    ? [openUserFile(`${directory}/${CREDENTIAL}`)]
+    : openCredential(backend);
 }

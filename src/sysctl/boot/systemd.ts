@@ -2,6 +2,7 @@
 import type { Backend } from '../../backends/backend.js';
 import { realPathOn } from '../../backends/links.js';
 import { attempt } from '../../base/errors.js';
+import { type Opened, openTargetFile } from '../../conf/opened.js';
 import { dropInDirectories, isMask, type Loader, LOADERS } from '../../conf/search-path.js';
 import { exists, namesIn, textOf } from './evidence.js';
 
@@ -83,4 +84,10 @@ const CREDENTIAL_FILES: readonly string[] = [
 /** The file that `systemd-sysctl` reads after all others. Usually only root can see it. */
 export function findCredential(backend: Backend): string | undefined {
   return CREDENTIAL_FILES.find((path) => attempt(() => backend.read(path)) !== undefined);
+}
+
+/** The credential, if there is one. Loading only the files would undo it. */
+export function openCredential(backend: Backend): Opened[] {
+  const path = findCredential(backend);
+  return path === undefined ? [] : [openTargetFile(backend, path)];
 }
