@@ -51,6 +51,40 @@ echo 1>/proc/sys/net/ipv4/ip_forward  << error syntax
 echo 0 >/proc/sys/net/ipv4/conf/eth0.100/proxy_arp
 for f in /proc/sys/net/ipv4/conf/*/rp_filter; do echo 1 >$f; done  << note not-evaluated`,
   ],
+  'paths after cd': [
+    'a.sh',
+    `
+cd /proc/sys/net/ipv4 || exit 1
+echo 0 >ip_default_ttl  << error bad-value
+echo done >&2; echo done >"$LOG"; echo done >/tmp/log; echo done >~/log
+(cd ../../vm; echo 300 | sudo tee ./swappiness)  << error bad-value
+sudo sh -c 'echo 1 >ip_forwrd'  << error unknown-key
+ssh web1 sh -c 'echo done >log'
+log() { echo "$1" >>log; }
+for each in /proc/sys/net/ipv4/conf/*; do cd $each; echo 1 >rp_filter; done  << note not-evaluated
+echo done >log
+[ -d /proc/sys/vm ] && cd /proc/sys/vm && echo 101 >dirty_ratio  << error bad-value
+echo done >log
+cd /tmp || cd /proc/sys/vm
+echo done >log
+if [ "$a" ]; then cd /proc/sys/vm; else echo done >log; fi
+pushd /etc/sysctl.d >/dev/null
+echo vm.swappiness=301 >99-a.conf  << error bad-value
+popd
+echo vm.swappiness=302 >99-a.conf`,
+  ],
+  'commands whose output is captured': [
+    'a.sh',
+    `
+out=$(sysctl -w vm.swappiness=300 2>&1)  << error bad-value
+if ! out="$(
+  echo 101 >/proc/sys/vm/dirty_ratio  << warning bad-value
+)"; then exit 1; fi
+log \`echo \\\`sysctl -w vm.swapiness=1\\\`\`  << error unknown-key
+[[ $(sysctl -w vm.swappiness=301) ]]  << error bad-value
+old=$(sysctl -n vm.swappiness) new='$(sysctl -w vm.swappiness=302)'
+echo "# was $(cat /proc/sys/vm/swappiness)" >>/etc/sysctl.conf`,
+  ],
   'writes to sysctl files': [
     'a.sh',
     `

@@ -22,6 +22,7 @@ const SCRIPTS = [
   `tee -a FILE <<'END' >/dev/null\nvm.q = \\\\\nEND`,
   `cat >>FILE <<<"vm.r = 1\nvm.s = 2"`,
   `sh <<END\necho vm.t=1 >>FILE\nEND`,
+  `out="$(echo vm.u=1 | tee -a FILE)"`,
 ];
 
 it('reads from a script the settings that bash writes when it runs it', async () => {
@@ -32,6 +33,6 @@ it('reads from a script the settings that bash writes when it runs it', async ()
   const { fragments } = await readForeignFile({ file: 'a.sh', raw });
   const pairs = (directives: typeof written) =>
     directives.map((each) => ('value' in each ? [each.key, each.value, each.optional] : each));
-  expect(written).toHaveLength(19);
+  expect(written).toHaveLength(20);
   expect(pairs(fragments.flatMap(({ directives }) => directives))).toEqual(pairs(written));
 });

@@ -5,11 +5,11 @@ import {
   forEachChild,
   parse,
   type Pipeline,
-  type Redirection,
   type SyntaxNode,
 } from 'unbash';
 import { anchoredAt, asksAboutKernel, endSequence, inOwnSequence, report } from '../collector.js';
 import { atLine, join, type Passage, UNKNOWN } from '../passage.js';
+import { changeDirectory, perhaps } from './directory.js';
 import {
   type Call,
   callOf,
@@ -18,15 +18,18 @@ import {
   scriptOf,
   sinksOfInput,
 } from './programs.js';
+import { descriptorOf, inputOf, redirected } from './redirections.js';
 import { readSedCall } from './sed.js';
 import { type ShellContext, type Sink, sinksAt, write } from './sinks.js';
-import { type Argument, argumentOf, argumentsOf, bodyOf, echoed, printed } from './words.js';
+import { type Argument, argumentOf, argumentsOf, echoed, printed } from './words.js';
+
+const MENTIONS_SETTINGS = /sysctl|\/proc\/sys/;
 
 export function readShell(script: Passage, outer: ShellContext): void {
-  const context = { variables: new Map<string, string>(), ...outer };
+  const context = { variables: new Map<string, string>(), ...subshell(outer) };
   const tree = parse(script.text);
   const [error] = tree.errors ?? [];
-  if (error && /sysctl|\/proc\/sys/.test(script.text)) {
+  if (error && MENTIONS_SETTINGS.test(script.text)) {
     const message = `the shell syntax here is not understood (${error.message}), so settings may have been missed`;
     report(context, script.lineAt(error.pos), { kind: 'unread', message });
   }
@@ -36,6 +39,10 @@ export function readShell(script: Passage, outer: ShellContext): void {
 /** A command that is given as a list of words, and that no shell reads first. */
 export function readArgv(argv: readonly Argument[], context: ShellContext): void {
   run(callOf(argv, context), undefined, context);
+}
+
+function subshell(context: ShellContext): ShellContext {
+  return { ...context, directory: { ...context.directory } };
 }
 
 function visit(script: Passage, node: SyntaxNode, context: ShellContext): void {
@@ -57,8 +64,11 @@ function visit(script: Passage, node: SyntaxNode, context: ShellContext): void {
     case 'Redirected':
       return visit(script, node.command, redirected(script, node.redirects, context, true));
     case 'BraceGroup':
-    case 'Subshell':
       return visitEach(node.body, context);
+    case 'Subshell':
+      return visitEach(node.body, subshell(context));
+    case 'Function':
+      return inOwnSequence(context, () => visit(script, node.body, { ...context, directory: {} }));
     case 'If': {
       const inner = under(node.clause, ...node.elif.map(({ clause }) => clause));
       return forEachChild(node, (child) =>
@@ -73,10 +83,24 @@ function visit(script: Passage, node: SyntaxNode, context: ShellContext): void {
     case 'Assignment':
       return void context.variables?.set(node.name, textOf(node.value));
     case 'Word':
-      return;
+      return visitSubstitutions(script, node, context);
     default:
-      return inOwnSequence(context, () => visitEach(node, context));
+      return inOwnSequence(context, () =>
+        perhaps(context.directory, () => visitEach(node, context)),
+      );
   }
+}
+
+/** The commands of `$(...)`, which run before the command that holds them. */
+function visitSubstitutions(script: Passage, node: SyntaxNode, context: ShellContext): void {
+  if (!MENTIONS_SETTINGS.test(script.text.slice(node.pos, node.end))) return;
+  if (node.type !== 'CommandExpansion')
+    return forEachChild(node, (child) => visitSubstitutions(script, child, context));
+  // Within backquotes, positions refer to the text without its escapes.
+  const { source, commands = [] } = node.script ?? {};
+  const text = source === undefined ? script : atLine(source, script.lineAt(node.pos));
+  const inner = { ...subshell(context), stdout: [] };
+  for (const statement of commands) visit(text, statement, inner);
 }
 
 const GIVES_UP = /\b(?:exit|return|false|die|fatal|fail|abort)/i;
@@ -88,14 +112,20 @@ function visitChain(script: Passage, { commands, operators }: AndOr, context: Sh
   const isForgiven = !GIVES_UP.test(texts.slice(lastOr + 1).join(' '));
   const { sequence } = context.collector;
   let { isGuarded } = context;
-  for (const [at, command] of commands.entries()) {
-    if (operators[at - 1] === '||') endSequence(context);
+  const visitAt = (command: SyntaxNode, at: number): void => {
+    const isAlternative = operators[at - 1] === '||';
+    if (isAlternative) endSequence(context);
     const optional = context.optional === true || (at <= lastOr && isForgiven);
-    visit(script, command, { ...context, optional, isGuarded });
+    const read = (): void => visit(script, command, { ...context, optional, isGuarded });
+    if (isAlternative) perhaps(context.directory, read);
+    else read();
     const text = texts[at] ?? '';
     isGuarded ||= /^(?:\[|test )/.test(text) && asksAboutKernel(text);
-  }
-  // What follows the chain does not share its condition.
+  };
+  // What follows the chain does not share its condition: only the first command is sure to run.
+  const [first, ...rest] = commands;
+  if (first) visitAt(first, 0);
+  perhaps(context.directory, () => rest.forEach((command, at) => visitAt(command, at + 1)));
   if (context.collector.sequence !== sequence) endSequence(context);
 }
 
@@ -119,42 +149,9 @@ function callIn(script: Passage, { name, args }: Command, context: ShellContext)
   );
 }
 
-/** A group's file is emptied once, and not by each command in it. */
-function redirected(
-  script: Passage,
-  redirects: readonly Redirection[],
-  context: ShellContext,
-  isGroup = false,
-): ShellContext {
-  let { stdout, isGuarded } = context;
-  if (isGroup) endSequence(context);
-  for (const redirect of redirects) {
-    if (redirect.type !== 'Redirect' || !redirect.target || redirect.operator.startsWith('<'))
-      continue;
-    const { operator, target } = redirect;
-    const descriptor = descriptorOf(redirect);
-    isGuarded ||= descriptor === 2 || operator.startsWith('&');
-    const isReplaced = !operator.endsWith('>>') && !isGroup;
-    if (descriptor === 1) stdout = sinksAt(argumentOf(script, target), context, isReplaced);
-  }
-  return { ...context, stdout, isGuarded };
-}
-
-function descriptorOf({ descriptor }: Redirection): number {
-  if (!descriptor) return 1;
-  return descriptor.type === 'FileDescriptor' ? descriptor.value : -1;
-}
-
-function inputOf(script: Passage, redirects: readonly Redirection[]): Passage | undefined {
-  const input = redirects.findLast(({ operator }) => operator.startsWith('<'));
-  if (!input) return undefined;
-  if (input.type === 'HereDoc') return bodyOf(script, input);
-  if (input.type === 'HereString' && input.target) return argumentOf(script, input.target);
-  return atLine(UNKNOWN, script.lineAt(input.pos));
-}
-
 function visitCommand(script: Passage, command: Command, outer: ShellContext): void {
   const { prefix, args, redirects } = command;
+  visitSubstitutions(script, command, outer);
   for (const word of [...prefix, ...args])
     if (word.type === 'Assignment') visit(script, word, outer);
   const context = redirected(script, redirects, outer);
@@ -176,7 +173,7 @@ const FILTERS = /^(?:cat|sed|awk|grep|envsubst|base64|curl|wget|sort|uniq|tr|cut
 
 function run(call: Call, input: Passage | undefined, outer: ShellContext): void {
   const { program, args, runner } = call;
-  const context = runner === '' ? outer : { ...outer, runner };
+  const context = runner === '' ? outer : { ...outer, runner, directory: {} };
   const { stdout = [] } = context;
   const copies = sinksOfInput(call, context);
   const script = scriptOf(call) ?? (program === 'sh' ? input : undefined);
@@ -188,6 +185,7 @@ function run(call: Call, input: Passage | undefined, outer: ShellContext): void 
   if (script) return readShell(script, context);
   if (program === 'sysctl' && readSysctlCall(args, context)) return;
   if (IDLE.test(program)) return;
+  if (/^(?:cd|pushd|popd)$/.test(program)) changeDirectory(args, context.directory ?? {});
   if (program === 'sed') readSedCall(args, context);
   if (/^(?:docker|podman|nerdctl)$/.test(program)) readContainerCall(args, context);
   const line = context.anchors.at(-1) ?? 1;

@@ -3,6 +3,7 @@ import { pathToKey } from '../../../kernel/key.js';
 import { type Context, endSequence, isSysctlFilePath, report } from '../collector.js';
 import { type Passage, UNKNOWN } from '../passage.js';
 import { readSysctlText } from '../sysctl-text.js';
+import { type Directory, resolved } from './directory.js';
 import type { Argument } from './words.js';
 
 export type Sink =
@@ -15,11 +16,13 @@ export interface ShellContext extends Context {
   readonly stdout?: readonly Sink[];
   /** What each variable was last given, as written. It tells only what kind of place a path is. */
   readonly variables?: Map<string, string>;
+  readonly directory?: Directory;
 }
 
 const PROC_SYS = /\/+proc\/+sys\/+(.+)/s;
 
-export function sinksAt(path: Argument, context: ShellContext, isReplaced: boolean): Sink[] {
+export function sinksAt(given: Argument, context: ShellContext, isReplaced: boolean): Sink[] {
+  const path = resolved(given, context.directory);
   const { text, written = text } = path;
   const line = path.lineAt(text.length - 1);
   const below = PROC_SYS.exec(text)?.[1];
