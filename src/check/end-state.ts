@@ -1,5 +1,6 @@
 /** A rehearsal, in the form that the rules on a line's effect read. */
 import { viewOf } from '../backends/simulate.js';
+import { oncePer } from '../base/memoized.js';
 import type { EndState, Setting } from '../effects/end-state.js';
 import { isSysctlPath, keyToPath, pathToKey } from '../kernel/key.js';
 import { measurementsFor } from '../kernel/model/releases.js';
@@ -17,13 +18,7 @@ function toSetting({ write, failure, refusal, stored }: Attempt): Setting | [] {
 /** Every write that the kernel takes, in order. */
 export const acceptedWrites = ({ attempts }: Subject): Setting[] => attempts.flatMap(toSetting);
 
-const known = new WeakMap<Subject, EndState>();
-
-export function endStateOf(subject: Subject): EndState {
-  const state = known.get(subject) ?? summarize(subject);
-  known.set(subject, state);
-  return state;
-}
+export const endStateOf = oncePer(summarize);
 
 function summarize(subject: Subject): EndState {
   const { outcome, indirectWrites, isCatalog, isFragment } = subject;

@@ -1,6 +1,7 @@
 /** What kind of file something is. Every reader and editor asks here, so that they all agree. */
 import { encodeText } from '../base/bytes.js';
 import { SysknobError } from '../base/errors.js';
+import { oncePer } from '../base/memoized.js';
 import { excerpt } from '../base/printable.js';
 import { binaryFormatOf, SIGN_BYTES } from './binary.js';
 import type { Source } from './config.js';
@@ -76,13 +77,7 @@ export function hasSysctlName(file: string): boolean {
   return /(?:^|[\\/])(?:sysctl\.d[\\/][^\\/]*|[^\\/]*sysctl[^\\/]*)\.conf$/.test(file);
 }
 
-const decided = new WeakMap<Source, FileKind>();
-
-export function kindOf(source: Source): FileKind {
-  const kind = decided.get(source) ?? decide(source);
-  decided.set(source, kind);
-  return kind;
-}
+export const kindOf = oncePer(decide);
 
 const SHEBANG = /^#! ?\S*\/(?:env +(?:-\S+ +)*|busybox +)?([\w.-]+)/;
 const SHELLS = /^(?:[bd]?a?sh|m?ksh|zsh|openrc-run|with-contenv|bashio)$/;

@@ -1,5 +1,6 @@
 /** Some lines, and the machine that they leave: all that is needed to tell what they achieve. */
 import { groupBy } from '../base/group-by.js';
+import { oncePer } from '../base/memoized.js';
 import { excerpt } from '../base/printable.js';
 import type { Origin } from '../conf/config.js';
 import type { Severity } from '../findings/finding.js';
@@ -43,16 +44,10 @@ export interface Shortfall {
 
 type Line = readonly [Setting, ...Setting[]];
 
-const knownLines = new WeakMap<EndState, Line[]>();
-
 /** The settings that the user wrote, a list for each line: a glob makes many. */
-export function usersLines(state: EndState): readonly Line[] {
-  const lines = knownLines.get(state) ?? groupByLine(state);
-  knownLines.set(state, lines);
-  return lines;
-}
+export const usersLines = oncePer(groupByLine);
 
-function groupByLine({ settings, isUsers }: EndState): Line[] {
+function groupByLine({ settings, isUsers }: EndState): readonly Line[] {
   const lines = groupBy(
     settings.values(),
     ({ write: { file, line, glob, key } }) => `${line ?? ''}:${glob ?? key}:${file ?? ''}`,

@@ -1,5 +1,6 @@
 import type { Backend } from '../backends/backend.js';
 import { attempt } from '../base/errors.js';
+import { oncePer } from '../base/memoized.js';
 import { didYouMean, nearest } from '../base/nearest.js';
 import { hasWildcard } from '../base/wildcard.js';
 import { describeKey, moduleFor } from '../kernel/catalog.js';
@@ -150,12 +151,8 @@ function siblingsOf(backend: Backend, key: string): string[] {
   );
 }
 
-const commonKeysOf = new WeakMap<Backend, string[]>();
-
 /** The target's keys without those of single interfaces, of which there can be a great many. */
-function commonKeys(backend: Backend): string[] {
+const commonKeys = oncePer((backend: Backend): string[] => {
   const isCommon = (section: string): boolean => !isRealInterface(interfaceOf(`${section}.key`));
-  const keys = commonKeysOf.get(backend) ?? [...keysIn(backend, '', isCommon)];
-  commonKeysOf.set(backend, keys);
-  return keys;
-}
+  return [...keysIn(backend, '', isCommon)];
+});

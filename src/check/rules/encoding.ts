@@ -1,8 +1,9 @@
+import { oncePer } from '../../base/memoized.js';
 import { encodingFaults } from '../../conf/encoding-faults.js';
 import type { Document } from '../document.js';
 import type { Complaint, Rule } from '../rule.js';
 
-const found = new WeakMap<Document, Complaint[]>();
+const foundIn = oncePer((document: Document) => [...complaintsOf(document)]);
 
 export const encoding: Rule = {
   id: 'encoding',
@@ -12,11 +13,7 @@ export const encoding: Rule = {
   wrong: 'vm.swappiness\u00a0=\u00a010',
   right: 'vm.swappiness = 10',
   *find({ order, loader }) {
-    for (const document of order[loader]) {
-      const complaints = found.get(document) ?? [...complaintsOf(document)];
-      found.set(document, complaints);
-      yield* complaints;
-    }
+    for (const document of order[loader]) yield* foundIn(document);
   },
 };
 

@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Backend } from '../../backends/backend.js';
 import { hasValues } from '../../backends/catalog.js';
 import { groupBy } from '../../base/group-by.js';
+import { memoized } from '../../base/memoized.js';
 import { check, type CheckOptions } from '../../check/check.js';
 import type { Loader } from '../../conf/search-path.js';
 import { diff } from '../../diff/diff.js';
@@ -16,13 +17,7 @@ import { treeOf } from './rows.js';
 import type { Facts, Listing } from './state.js';
 
 /** The screen asks for its rows each time that it is drawn. */
-function askedOnce<T>(ask: (key: string) => T): (key: string) => T {
-  const answers = new Map<string, T>();
-  return (key) => {
-    if (!answers.has(key)) answers.set(key, ask(key));
-    return answers.get(key) as T;
-  };
-}
+const askedOnce = <T>(ask: (key: string) => T): ((key: string) => T) => memoized(ask, Infinity);
 
 export function readListing(
   backend: Backend,
