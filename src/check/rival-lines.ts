@@ -1,4 +1,5 @@
 /** What the rules on lines that compete for a key have in common. */
+import { oncePer } from '../base/memoized.js';
 import { type Assignment, locate } from '../conf/config.js';
 import { coupledKeys, type Relation } from '../kernel/coupling.js';
 import { isAction } from '../kernel/traits.js';
@@ -16,7 +17,7 @@ export const agree = (a: Assignment, b: Assignment): boolean =>
   a.value === b.value || sameFields(splitValue(a.value).bare, splitValue(b.value).bare);
 
 /** The writes of every line, each once. systemd's own plan has dropped those that are overridden. */
-export function allWrites(subject: Subject): Write[] {
+export const allWrites = oncePer((subject: Subject): readonly Write[] => {
   const { target, boot, loader, order, plan } = subject;
   const isSetting = (step: Step): step is Write =>
     step.kind === 'assignment' && !isAction(step.key);
@@ -34,7 +35,7 @@ export function allWrites(subject: Subject): Write[] {
     }
   }
   return [...writes.values()];
-}
+});
 
 export const turnOf = (write: Write): Turn | undefined =>
   isBootWrite(write) ? write.turn : undefined;
