@@ -4,6 +4,7 @@ import { MAX_VALUE_BYTES, requireRoomFor } from '../base/limits.js';
 import { excerpt } from '../base/printable.js';
 import { counted } from '../base/words.js';
 import { childKey, isSafeKey, normalizeKey, sectionOf } from '../kernel/key.js';
+import { addToSection, noSections } from '../kernel/sections.js';
 import type { Notice, Source } from './config.js';
 import { decodeDocument } from './encoding.js';
 import { requireText } from './kind.js';
@@ -65,7 +66,7 @@ export function parseDump(source: Source): Dump {
   const text = plainLineEnds(plainSpaces(decodeDocument(source.raw).text));
   const values = new Map<string, string>();
   const unreadable = new Map<string, string>();
-  const sections = new Map<string, string[]>([['', []]]);
+  const sections = noSections();
   const notices: Notice[] = [];
   let interrupted = '';
   let previous: Head | undefined;
@@ -105,7 +106,7 @@ export function parseDump(source: Source): Dump {
     if (value.length > MAX_VALUE_BYTES)
       throw wrong(file, line, head, 'the value is over the limit of 1 MiB');
     if (values.size < values.set(key, value).size) {
-      enter(sections, head.section, key);
+      addToSection(sections, key, head.section);
       requireRoomFor(values.size, file);
     } else if (key !== previous?.key) {
       notices.push({
@@ -131,7 +132,7 @@ export function parseDump(source: Source): Dump {
   }
   for (const key of unreadable.keys()) {
     if (values.has(key) || sections.has(key)) unreadable.delete(key);
-    else enter(sections, sectionOf(key), key);
+    else addToSection(sections, key);
   }
   const clash = [...sections.keys()].find((name) => values.has(name) || unreadable.has(name));
   if (clash !== undefined) throw new SysknobError(`${file}: ${clash} is both a key and a section`);
@@ -140,16 +141,6 @@ export function parseDump(source: Source): Dump {
 
 function wrong(file: string, line: number, { key }: Head, cause: string): Error {
   return new SysknobError(`${file}:${line}: ${excerpt(key)}: ${cause}`);
-}
-
-/** Lists a name in its section, and a section that is new in the one above it. */
-function enter(sections: Map<string, string[]>, section: string, name: string): void {
-  if (sections.get(section)?.push(name)) return;
-  sections.set(section, [name]);
-  for (let child = section; child !== ''; child = sectionOf(child)) {
-    if (sections.get(sectionOf(child))?.push(child)) return;
-    sections.set(sectionOf(child), [child]);
-  }
 }
 
 /** FreeBSD and macOS print `name: value`, OpenBSD `name=value`, and NetBSD as Linux does. */

@@ -52,6 +52,11 @@ export function sectionOf(key: string): string {
   return key.slice(0, Math.max(key.lastIndexOf('.'), 0));
 }
 
+/** What follows the section. */
+export function lastNameOf(key: string): string {
+  return key.slice(key.lastIndexOf('.') + 1);
+}
+
 const INTERFACE_KEY = /^(net\.(?:ipv[46]|mpls|decnet)\.(?:conf|neigh)\.)([^.]+)(\.[^.]+)$/;
 
 /** What stands before the interface, the interface, and what follows it. */

@@ -10,6 +10,7 @@ import {
   isRealInterface,
   isSafeKey,
   keyToPath,
+  lastNameOf,
   sectionOf,
   withInterface,
 } from '../kernel/key.js';
@@ -95,7 +96,7 @@ function fromSpelling(backend: Backend, key: string): UnknownKey {
     return unknown('absent', ': it is machine-wide, and a container does not show it');
   if (entry) return unknown('absent', ': other kernels have it, but this target does not');
   if (!maySearch(backend)) return UNEXPLAINED;
-  const ending = `.${lastName(key).toLowerCase()}`;
+  const ending = `.${lastNameOf(key).toLowerCase()}`;
   const name = interfaceOf(key) ?? '';
   const ofDefault = withInterface(key, 'default');
   const searches = [
@@ -134,11 +135,9 @@ function maySearch(backend: Backend): boolean {
   return count <= MOST_SEARCHES;
 }
 
-const lastName = (key: string): string => key.slice(key.lastIndexOf('.') + 1);
-
 /** `kernel.panic_on_oom` is close to another key, yet more likely just in the wrong section. */
 function onlyNamesake(backend: Backend, key: string): string[] {
-  const ending = `.${lastName(key)}`;
+  const ending = `.${lastNameOf(key)}`;
   const namesakes = [...RECORDS.keys()].filter((other) => other.endsWith(ending));
   return namesakes.length === 1 ? namesakes.filter((other) => kindOfName(backend, other)) : [];
 }

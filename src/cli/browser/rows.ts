@@ -1,6 +1,7 @@
 /** The list on the left: the tree of sections, or the keys that a search finds. */
 import { searchKeys } from '../../explain/search.js';
-import { normalizeKey, sectionOf, withInterface } from '../../kernel/key.js';
+import { lastNameOf, normalizeKey, withInterface } from '../../kernel/key.js';
+import { addToSection, noSections } from '../../kernel/sections.js';
 
 export interface Row {
   readonly kind: 'key' | 'section';
@@ -12,17 +13,9 @@ export interface Row {
 /** What stands directly in each section. The empty name is the root. */
 export type Tree = ReadonlyMap<string, readonly string[]>;
 
-export const lastNameOf = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
-
 export function treeOf(keys: readonly string[]): Tree {
-  const tree = new Map<string, string[]>([['', []]]);
-  const add = (name: string): void => {
-    const section = sectionOf(name);
-    if (tree.get(section)?.push(name)) return;
-    tree.set(section, [name]);
-    add(section);
-  };
-  keys.forEach(add);
+  const tree = noSections();
+  for (const key of keys) addToSection(tree, key);
   return tree;
 }
 

@@ -1,8 +1,9 @@
 /** The whole screen for a state. It is pure. */
 import { counted } from '../../base/words.js';
+import { lastNameOf } from '../../kernel/key.js';
 import type { Input } from './input.js';
 import { detailPane, helpPane, resultPane, reviewPane } from './panes.js';
-import { lastNameOf, type Row } from './rows.js';
+import type { Row } from './rows.js';
 import { bodyHeight, FILTERS, rowAtCursor, type State } from './state.js';
 import { fit, keepEnd, type Line, plainText, span, spread, widthOf } from './text.js';
 
