@@ -9,7 +9,7 @@ import { OverlayBackend } from './backends/overlay.js';
 import { SnapshotBackend } from './backends/snapshot.js';
 import { SysknobError } from './base/errors.js';
 import { check as checkSources } from './check/check.js';
-import { fails, type Finding } from './findings/finding.js';
+import { type Finding, passes } from './findings/finding.js';
 import { assignment, type Source } from './conf/config.js';
 import type { Loader } from './conf/search-path.js';
 import { openBootFiles, readConfig } from './conf/sources.js';
@@ -161,7 +161,7 @@ export async function doctor(
     disableRules: is.arrayOf(is.STRING),
   });
   const { findings, unexamined } = await examine(backend, options);
-  return { ok: !findings.some((finding) => fails(finding)), findings, unexamined };
+  return { ok: passes(findings), findings, unexamined };
 }
 
 /** Whether a machine meets some policies, built-in ones by name, now and after a reboot. */
@@ -178,7 +178,7 @@ export async function audit(
     readPolicy(typeof each === 'string' ? openPolicy(each) : sourceOf(each)),
   );
   const { results, findings } = await auditTarget(backend, read, options);
-  return { ok: !findings.some((finding) => fails(finding)), results, findings };
+  return { ok: passes(findings), results, findings };
 }
 
 /** How two machines or files differ, by what the kernel makes of their values. Writes nothing. */

@@ -19,7 +19,7 @@ import { Args, Flags } from '../cli/oclif.js';
 import { forTerminal, print } from '../cli/output.js';
 import { metricsOf, printPolicies, printResults, summarize } from '../cli/views/audit.js';
 import { printFindings } from '../cli/views/findings.js';
-import { fails } from '../findings/finding.js';
+import { passes } from '../findings/finding.js';
 
 export default class AuditTarget extends BaseCommand {
   static override summary = 'Tell whether a machine meets a standard, now and after a reboot.';
@@ -94,7 +94,7 @@ export default class AuditTarget extends BaseCommand {
 
     const results = audits.flatMap((each) => ('results' in each ? each.results : []));
     const findings = audits.flatMap((each) => each.findings);
-    const ok = !findings.some((finding) => fails(finding, flags.strict));
+    const ok = passes(findings, flags.strict);
     const json = (): object => ({ ok, results, findings });
     return {
       ok,

@@ -6,7 +6,7 @@ import { counted } from '../base/words.js';
 import { checkAndFix } from '../check/check-and-fix.js';
 import { type CheckOptions, inspect } from '../check/check.js';
 import { openUserFile } from '../conf/opened.js';
-import { fails } from '../findings/finding.js';
+import { passes } from '../findings/finding.js';
 import { type Fixable, prepareFixes } from '../check/fix.js';
 import { readLayer } from '../check/layer.js';
 import { inspectorFor } from '../check/fleet-cache.js';
@@ -103,7 +103,7 @@ export default class Check extends BaseCommand {
 
     failures.forEach(warn);
     const findings = results.flatMap((result) => result.findings);
-    const ok = failures.length === 0 && !findings.some((finding) => fails(finding, strict));
+    const ok = failures.length === 0 && passes(findings, strict);
     const json = (): object => ({
       ok,
       findings,

@@ -17,7 +17,7 @@ import { openSnapshot } from '../cli/target.js';
 import { metricsOf, printExaminations, unexaminedIn, withAdvice } from '../cli/views/doctor.js';
 import { DIAGNOSES } from '../doctor/diagnoses/index.js';
 import { doctor } from '../doctor/doctor.js';
-import { fails, type Finding } from '../findings/finding.js';
+import { type Finding, passes } from '../findings/finding.js';
 
 export default class Doctor extends BaseCommand {
   static override summary = 'Tell which limits a machine has hit or is near, and what to change.';
@@ -76,7 +76,7 @@ export default class Doctor extends BaseCommand {
     });
 
     const findings = results.flatMap<Finding>((each) => each.findings);
-    const ok = !findings.some((finding) => fails(finding, flags.strict));
+    const ok = passes(findings, flags.strict);
     const json = (): object => ({ ok, findings, unexamined: unexaminedIn(results) });
     return {
       ok,

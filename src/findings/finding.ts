@@ -35,6 +35,11 @@ export function fails({ severity }: Pick<Finding, 'severity'>, strict = false): 
   return severity === 'error' || (strict && severity === 'warning');
 }
 
+/** Whether none of them does. */
+export function passes(findings: readonly Pick<Finding, 'severity'>[], strict = false): boolean {
+  return !findings.some((finding) => fails(finding, strict));
+}
+
 /** Sorts by file, those in `files` first and the others as they come, and then by line. */
 export function inFileOrder<T>(
   items: T[],

@@ -1,6 +1,6 @@
 /** Prometheus's text format, for the textfile collector of node_exporter. */
 import { printable } from '../../base/printable.js';
-import { fails, SEVERITIES } from '../finding.js';
+import { passes, SEVERITIES } from '../finding.js';
 import type { Format, Metric } from './format.js';
 
 /** A label must be UTF-8, which a user's text need not be. */
@@ -26,7 +26,7 @@ export const prometheus: Format = function* ({ command, results, strict, metrics
       help: 'Whether the target passed.',
       samples: results.map(({ target, findings }) => ({
         labels: { target },
-        value: Number(!findings.some((finding) => fails(finding, strict))),
+        value: Number(passes(findings, strict)),
       })),
     },
     {
