@@ -11,7 +11,7 @@ import { toleranceOf } from '../load.js';
 import { peekValue } from '../read.js';
 import { sameFields } from '../value.js';
 import { type Boot, bootOf, hasUdevEvent } from './order.js';
-import { type BootPlan, type BootWrite, planBoot, writesOf } from './plan.js';
+import { type BootPlan, type BootWrite, planBoot, writesOf, writesOfUdev } from './plan.js';
 import { atStock } from './stock.js';
 
 export interface BootOptions {
@@ -171,7 +171,6 @@ async function addInterface(run: Run, boot: Boot, name: string): Promise<void> {
       if (setter) setters.set(key, setter);
     }
   }
-  const turns = boot.turns.filter(({ writer }) => writer === 'udev');
-  const writes = writesOf(planBoot(machine, { ...boot, turns }));
+  const writes = writesOfUdev(machine, boot);
   await run.apply(writes.filter(({ key }) => interfaceOf(key) === name));
 }

@@ -7,7 +7,7 @@ import { peekValue } from '../read.js';
 import { sameFields } from '../value.js';
 import type { NextBoot } from './next-boot.js';
 import type { Boot } from './order.js';
-import { type BootWrite, planBoot, writesOf } from './plan.js';
+import { type BootWrite, writesOf, writesOfUdev } from './plan.js';
 
 /** The write that has the last word on a key, or would have if the key were there. */
 export function lastWriteTo({ plan, setterOf }: NextBoot, key: string): BootWrite | undefined {
@@ -48,9 +48,7 @@ export function globsOverDefaults(boot: Boot, keys: Iterable<string>): Map<strin
     if (interfaceOf(key) === 'default')
       machine.place(keyToPath(withInterface(key, ANY_INTERFACE)), '');
   }
-  const turns = boot.turns.filter(({ writer }) => writer === 'udev');
-  const writes =
-    machine.placedPaths().length > 0 ? writesOf(planBoot(machine, { ...boot, turns })) : [];
+  const writes = machine.placedPaths().length > 0 ? writesOfUdev(machine, boot) : [];
   return new Map(
     writes
       .filter(({ key }) => interfaceOf(key) === ANY_INTERFACE)

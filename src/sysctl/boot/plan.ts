@@ -53,6 +53,12 @@ export function writesOf({ steps }: BootPlan): BootWrite[] {
   return steps.filter((step) => step.kind === 'assignment');
 }
 
+/** What udev writes for the interfaces of this machine. */
+export function writesOfUdev(machine: Backend, boot: Boot): BootWrite[] {
+  const turns = boot.turns.filter(({ writer }) => writer === 'udev');
+  return writesOf(planBoot(machine, { ...boot, turns }));
+}
+
 /** Whether a write is part of a boot, and not of a file that somebody loads. */
 export function isBootWrite(write: Write): write is BootWrite {
   return 'turn' in write;
