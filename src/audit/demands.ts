@@ -2,8 +2,8 @@
 import type { Backend } from '../backends/backend.js';
 import { viewOf } from '../backends/simulate.js';
 import { compileWildcard, hasWildcard } from '../base/wildcard.js';
-import { interfaceOf, withInterface } from '../kernel/key.js';
-import { combinationOf, interfacesOf, LOOPBACK } from '../kernel/model/in-force.js';
+import { interfaceOf, LOOPBACK, withInterface } from '../kernel/key.js';
+import { combinationOf, interfacesOf } from '../kernel/model/in-force.js';
 import { kindOfName, matchGlob, respellInterface } from '../sysctl/keys.js';
 import type { Policy, Waiver } from './policy.js';
 import type { Requirement } from './requirement.js';

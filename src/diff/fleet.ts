@@ -1,7 +1,7 @@
 /** The keys on which many hosts disagree. Each host is read once, and equal values are kept once. */
 import type { Backend } from '../backends/backend.js';
 import { compareBytes } from '../base/bytes.js';
-import { interfaceOf } from '../kernel/key.js';
+import { interfaceOf, isDevice } from '../kernel/key.js';
 import { isDeprecated, isSecret } from '../kernel/traits.js';
 import { keysIn } from '../sysctl/keys.js';
 import { comparedKeys, type DiffOptions, heldIn, meaningOf } from './meaning.js';
@@ -51,7 +51,7 @@ export function disagreements({ hosts, keys }: FleetValues): Disagreement[] {
   for (const [key, byValue] of keys) {
     const present = [...byValue.values()].flat();
     // Hosts differ in their interfaces as a matter of course.
-    const lacking = isOfDevice(key) ? 0 : hosts.length - present.length;
+    const lacking = isDevice(interfaceOf(key)) ? 0 : hosts.length - present.length;
     if (byValue.size === 1 && lacking === 0) continue;
     const groups = groupsOf(key, byValue);
     if (groups.length + Math.sign(lacking) < 2) continue;
@@ -76,10 +76,6 @@ export function disagreements({ hosts, keys }: FleetValues): Disagreement[] {
 }
 
 const bySize = (a: ValueGroup, b: ValueGroup): number => b.hosts.length - a.hosts.length;
-
-function isOfDevice(key: string): boolean {
-  return !['all', 'default', 'lo'].includes(interfaceOf(key) ?? 'all');
-}
 
 /** Joins the values that mean the same. */
 function groupsOf(key: string, byValue: ReadonlyMap<string | undefined, string[]>): ValueGroup[] {

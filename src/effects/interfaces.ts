@@ -1,6 +1,6 @@
 /** Lines that lose to the way in which the kernel combines `all` with an interface's own value. */
 import { someOf } from '../base/words.js';
-import { interfaceOf, isRealInterface, withInterface } from '../kernel/key.js';
+import { interfaceOf, isDevice, isRealInterface, LOOPBACK, withInterface } from '../kernel/key.js';
 import type { Combination } from '../kernel/keys/behaviour.js';
 import {
   actsAlike,
@@ -8,7 +8,6 @@ import {
   combinationOf,
   combine,
   interfacesOf,
-  LOOPBACK,
 } from '../kernel/model/in-force.js';
 import { isMet, needsOf } from '../kernel/model/needs.js';
 import { integersIn, numberOf } from '../kernel/model/verdict.js';
@@ -82,8 +81,7 @@ function namedTwins({ settings, isUsers }: EndState, key: string): Setting[] {
   const tail = key.slice(key.lastIndexOf('.'));
   return [...settings.values()].filter(({ write }) => {
     if (!write.key.endsWith(tail) || withInterface(write.key, '*') !== pattern) return false;
-    const name = interfaceOf(write.key);
-    return isRealInterface(name) && name !== LOOPBACK && isUsers(write);
+    return isDevice(interfaceOf(write.key)) && isUsers(write);
   });
 }
 
@@ -97,9 +95,7 @@ function ofAll(state: EndState, setting: Setting, wanted: bigint): Shortfall | u
   const isEnabling = twins.some(({ value }) => value === setting.value);
   if (isEnabling && miss.combination !== 'own') return undefined;
   const names = misses.map(({ name }) => name);
-  const present = interfacesOf(state.view, at.key).filter(
-    (name) => isRealInterface(name) && name !== LOOPBACK,
-  );
+  const present = interfacesOf(state.view, at.key).filter(isDevice);
   // Where both must be on, `all` is a main switch, and one interface that is on too is enough.
   if (miss.combination === 'both' && present.some((name) => !names.includes(name))) return;
 

@@ -1,10 +1,10 @@
 /** Lines that the kernel accepts, and then does not act on. */
 import { listed } from '../base/words.js';
-import { interfaceOf, keyToPath, withInterface } from '../kernel/key.js';
+import { interfaceOf, keyToPath, LOOPBACK, withInterface } from '../kernel/key.js';
 import type { Condition, Need } from '../kernel/keys/behaviour.js';
 import { recordOf } from '../kernel/keys/index.js';
 import { isAtLeast, OLDEST_CURRENT_SERIES } from '../kernel/machine.js';
-import { interfacesOf, keyOfCondition, LOOPBACK, valueInForce } from '../kernel/model/in-force.js';
+import { interfacesOf, keyOfCondition, valueInForce } from '../kernel/model/in-force.js';
 import { dangerOf } from '../kernel/model/harm.js';
 import type { KernelView } from '../kernel/prediction.js';
 import { inertnessOf, isMet, needsOf } from '../kernel/model/needs.js';

@@ -1,6 +1,6 @@
 /** A correction for a place that knows no globs, such as `sysctl -w` or a TuneD profile. */
-import { interfaceOf, isRealInterface, withInterface } from '../kernel/key.js';
-import { interfacesOf, LOOPBACK } from '../kernel/model/in-force.js';
+import { interfaceOf, isDevice, withInterface } from '../kernel/key.js';
+import { interfacesOf } from '../kernel/model/in-force.js';
 import type { EndState } from './end-state.js';
 
 /** Stands for the interfaces where they are unknown, or too many to list. */
@@ -19,7 +19,7 @@ export function withoutGlobs(state: EndState, correction: string, replaced: stri
       const glob = keyOf(line);
       if (interfaceOf(glob) !== '*') return line;
       const real = interfacesOf(state.view, glob).filter(
-        (name) => isRealInterface(name) && name !== LOOPBACK && !isNamed(withInterface(glob, name)),
+        (name) => isDevice(name) && !isNamed(withInterface(glob, name)),
       );
       const names = real.length > 0 && real.length <= MOST_NAMED ? real : [ANY_INTERFACE];
       return ['all', 'default', ...names]

@@ -77,3 +77,11 @@ export function withInterface(key: string, name: string): string {
 export function isRealInterface(name: string | undefined): boolean {
   return name !== undefined && name !== 'all' && name !== 'default';
 }
+
+/** No packet from outside arrives there, so nobody who writes `all` is thinking of it. */
+export const LOOPBACK = 'lo';
+
+/** A real interface other than the loopback. */
+export function isDevice(name: string | undefined): boolean {
+  return isRealInterface(name) && name !== LOOPBACK;
+}

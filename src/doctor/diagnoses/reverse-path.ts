@@ -1,6 +1,6 @@
 import { someOf } from '../../base/words.js';
-import { isRealInterface, withInterface } from '../../kernel/key.js';
-import { interfacesOf, LOOPBACK, valueInForce } from '../../kernel/model/in-force.js';
+import { isDevice, withInterface } from '../../kernel/key.js';
+import { interfacesOf, valueInForce } from '../../kernel/model/in-force.js';
 import type { Diagnosis } from '../diagnosis.js';
 import { PACKETS, weigh } from '../weigh.js';
 
@@ -19,10 +19,7 @@ export const reversePath: Diagnosis = {
     });
     if (!losses) return undefined;
     const strict = interfacesOf(probe.view, KEY).filter(
-      (name) =>
-        isRealInterface(name) &&
-        name !== LOOPBACK &&
-        valueInForce(probe.view, withInterface(KEY, name))?.value === '1',
+      (name) => isDevice(name) && valueInForce(probe.view, withInterface(KEY, name))?.value === '1',
     );
     if (strict.length === 0) {
       const elsewhere =

@@ -20,9 +20,6 @@ export function isAmong(ranges: string | undefined, value: string): boolean {
   return number !== undefined && inRanges(ranges, number);
 }
 
-/** No packet from outside arrives there, so nobody who writes `all` is thinking of it. */
-export const LOOPBACK = 'lo';
-
 /** The interfaces that have a per-interface key's section, `default` among them, spelt as in keys. */
 export function interfacesOf(view: KernelView, key: string): string[] {
   const section = key.split('.', 3).join('.');

@@ -5,7 +5,7 @@ import { joinConfigs } from '../../conf/config.js';
 import { openTargetFile, type Opened } from '../../conf/opened.js';
 import { bootFiles, type Loader } from '../../conf/search-path.js';
 import { isPassedOver, readFile } from '../../conf/sources.js';
-import { interfaceOf } from '../../kernel/key.js';
+import { interfaceOf, isDevice } from '../../kernel/key.js';
 import { isAtLeast } from '../../kernel/machine.js';
 import { COMMAND_LINE, COMMAND_LINE_SINCE, parseCommandLine, sysctlWords } from './command-line.js';
 import { textOf } from './evidence.js';
@@ -70,7 +70,7 @@ export function bootOf(
 
 /** Whether the key is that of an interface for which udev gets an event. */
 export function hasUdevEvent(key: string): boolean {
-  return key.startsWith('net.ipv') && !['all', 'default', 'lo'].includes(interfaceOf(key) ?? 'all');
+  return key.startsWith('net.ipv') && isDevice(interfaceOf(key));
 }
 
 function commandLineTurn(backend: Backend, reader: Reader): Turn | undefined {
