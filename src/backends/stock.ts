@@ -1,5 +1,5 @@
 import type { StockFile } from '../kernel/catalog.js';
-import { SYSCTL_ROOT } from '../kernel/key.js';
+import { isSysctlPath } from '../kernel/key.js';
 import type { Machine } from '../kernel/machine.js';
 import type { Backend, Change, Entry, FileInfo } from './backend.js';
 import { OverlayBackend } from './overlay.js';
@@ -60,6 +60,6 @@ export class StockBackend implements Backend {
   }
 
   #holderOf(path: string): Backend {
-    return `${path}/`.startsWith(`${SYSCTL_ROOT}/`) ? this.#keys : this.#target;
+    return isSysctlPath(`${path}/`) ? this.#keys : this.#target;
   }
 }

@@ -1,6 +1,7 @@
 /** A script, a playbook or a manifest is checked in pieces: each of its fragments by itself. */
 import type { Backend } from '../backends/backend.js';
 import { OverlayBackend } from '../backends/overlay.js';
+import { oncePer } from '../base/memoized.js';
 import type { Config, Source } from '../conf/config.js';
 import { decodeDocument } from '../conf/encoding.js';
 import type { ForeignFile } from '../conf/foreign/read.js';
@@ -22,15 +23,11 @@ export function isForeign(opened: Opened): opened is Source {
   );
 }
 
-const parsed = new WeakMap<Source, Document[]>();
-
 /** One for the file as a whole, which sets nothing, and then one for each fragment. */
-export async function documentsOf(source: Source): Promise<Document[]> {
+export const documentsOf = oncePer(async (source: Source): Promise<Document[]> => {
   const { readForeignFile } = await import('../conf/foreign/read.js');
-  const documents = parsed.get(source) ?? toDocuments(source, await readForeignFile(source));
-  parsed.set(source, documents);
-  return documents;
-}
+  return toDocuments(source, await readForeignFile(source));
+});
 
 function toDocuments(opened: Source, foreign: ForeignFile): Document[] {
   const { file, raw } = opened;

@@ -17,6 +17,7 @@ import type { DiffOptions } from '../diff/meaning.js';
 import { patch } from '../diff/patch.js';
 import { bootSide, fileSide, machineSide, type Side } from '../diff/side.js';
 import { isTree } from '../snapshot/open-file.js';
+import { showsBoot } from '../sysctl/boot/order.js';
 
 export default class Diff extends BaseCommand {
   static override summary = 'Compare machines, snapshots, dumps and configuration files.';
@@ -98,7 +99,7 @@ async function openSides([a, b]: readonly string[], flags: DiffFlags): Promise<[
     if (a !== undefined)
       throw new UsageError('--system takes no A or B; name a snapshot with --snapshot');
     const target = await onKernel(await openTarget(flags), { release, loader, booted: false });
-    if (target.readOnly !== undefined && !target.stat('etc'))
+    if (!showsBoot(target))
       throw new SysknobError(`${target.name} has no configuration files to compare its keys with`);
     return [bootSide(target, loader), machineSide(target)];
   }

@@ -1,4 +1,5 @@
 /** The same finding on many hosts is one thing to read, and to fix. */
+import { groupBy } from '../base/group-by.js';
 import { excerpt } from '../base/printable.js';
 import { counted } from '../base/words.js';
 import type { RuleDescription } from './description.js';
@@ -76,11 +77,12 @@ export function foldSharedCauses(
   rules: readonly RuleDescription[],
 ): Folded[] {
   const folding = new Set(rules.flatMap(({ id, hasSharedCause }) => (hasSharedCause ? id : [])));
-  const folded = new Map<string | Group, Folded>();
-  for (const group of groups) {
+  const byCause = groupBy(groups, (group) => {
     const { rule, severity, message } = group.finding;
-    const id = folding.has(rule) ? JSON.stringify([rule, severity, message, group.targets]) : group;
-    if (!folded.get(id)?.others.push(group.finding)) folded.set(id, { ...group, others: [] });
-  }
-  return [...folded.values()];
+    return folding.has(rule) ? JSON.stringify([rule, severity, message, group.targets]) : group;
+  });
+  return Array.from(byCause.values(), ([first, ...rest]) => ({
+    ...first,
+    others: rest.map(({ finding }) => finding),
+  }));
 }

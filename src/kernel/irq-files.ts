@@ -15,7 +15,7 @@ export const actionsPath = (irq: string): string => `sys/kernel/irq/${irq}/actio
 const orUndefined = (set: CpuSet | string): CpuSet | undefined =>
   typeof set === 'string' ? undefined : set;
 
-function peekList(view: KernelView, path: string): CpuSet | undefined {
+export function peekList(view: KernelView, path: string): CpuSet | undefined {
   const text = view.peek(path);
   return text === undefined ? undefined : orUndefined(parseList(text));
 }

@@ -1,8 +1,7 @@
 /** Where a target shows its size, and how much of it is in use. */
 import { setBits } from '../../base/bits.js';
 import { counted, formatBytes } from '../../base/words.js';
-import { parseList } from '../cpu-mask.js';
-import { ONLINE_CPUS } from '../irq-files.js';
+import { ONLINE_CPUS, peekList } from '../irq-files.js';
 import type { Quantity } from '../keys/behaviour.js';
 import { numberOf } from '../model/verdict.js';
 import type { KernelView } from '../prediction.js';
@@ -30,17 +29,15 @@ const counter = (key: string, what: string): Gauge =>
     (amount) => `${amount} ${what}`,
   );
 
-function onlineCpus(view: KernelView): number | undefined {
-  const cpus = parseList(view.peek(ONLINE_CPUS)?.trim() ?? '');
-  return typeof cpus === 'bigint' ? setBits(cpus).length : undefined;
-}
-
 const GAUGES: Record<Quantity, Gauge> = {
   memory: gauge(
     (view) => memoryFigure(view, 'MemTotal'),
     (bytes) => `the machine has ${formatBytes(bytes)} of memory`,
   ),
-  cpus: gauge(onlineCpus, (count) => `the machine has ${counted(count, 'CPU')}`),
+  cpus: gauge(
+    (view) => setBits(peekList(view, ONLINE_CPUS) ?? 0n).length,
+    (count) => `the machine has ${counted(count, 'CPU')}`,
+  ),
   tasks: gauge(
     (view) => /\/(\d+)/.exec(view.peek('proc/loadavg') ?? '')?.[1],
     (count) => `${count} processes and threads exist`,

@@ -1,6 +1,6 @@
 /** Rules that numbers must pass after their bounds: they involve other fields, keys or the past. */
 import { memoryFigure } from '../evidence/memory.js';
-import { interfaceOf, withInterface } from '../key.js';
+import { interfaceOf, isRealInterface, lastNameOf, withInterface } from '../key.js';
 import type { Constraint } from '../keys/handling.js';
 import { recordOf } from '../keys/index.js';
 import { isAtLeast } from '../machine.js';
@@ -68,7 +68,7 @@ function apply(
     case 'needs-secret':
       return inRanges(constraint.for, value) ? needSecret(write, value, constraint.key) : undefined;
     case 'device-mtu':
-      if (value <= previous || !isDevice(key)) return;
+      if (value <= previous || !isRealInterface(interfaceOf(key))) return;
       return doubt(value, `${value} is refused if above the device's MTU`);
   }
 }
@@ -84,13 +84,13 @@ function fitHugePages({ view }: Write, pages: bigint): Outcome {
 
 function needSecret({ view, key }: Write, mode: bigint, secret: string): Outcome {
   const holders = [interfaceOf(key) ?? '', 'default'];
-  if (!isDevice(key) || holders.some((name) => valueOf(view, withInterface(secret, name)))) return;
+  if (
+    !isRealInterface(interfaceOf(key)) ||
+    holders.some((name) => valueOf(view, withInterface(secret, name)))
+  )
+    return;
   // A snapshot never holds the secret, so it may well be set.
-  return doubt(mode, `mode ${mode} is refused until a ${secret.split('.').at(-1) ?? ''} is set`);
-}
-
-function isDevice(key: string): boolean {
-  return !['all', 'default'].includes(interfaceOf(key) ?? '');
+  return doubt(mode, `mode ${mode} is refused until a ${lastNameOf(secret)} is set`);
 }
 
 function keepOrder(

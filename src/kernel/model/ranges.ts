@@ -1,4 +1,5 @@
 /** Sets of integers, written as `0,8..2147483647`. An end may be left open: `1..`, `..-1`. */
+import { memoized } from '../../base/memoized.js';
 import { listed } from '../../base/words.js';
 
 export type Range = readonly [min: bigint, max: bigint];
@@ -13,19 +14,14 @@ export const NOT_ZERO = '..-1,1..';
 export const UINT = `0..${2n ** 32n - 1n}`;
 export const ULONG = `0..${ULONG_MAX}`;
 
-const parsed = new Map<string, readonly Range[]>();
-
-function parseRanges(text: string): readonly Range[] {
-  let ranges = parsed.get(text);
-  if (!ranges) {
-    ranges = (text.match(/[^,]+/g) ?? []).map((part) => {
+const parseRanges = memoized(
+  (text): readonly Range[] =>
+    (text.match(/[^,]+/g) ?? []).map((part) => {
       const [min = '', max = min] = part.split('..');
       return [min === '' ? -ULONG_MAX : BigInt(min), max === '' ? ULONG_MAX : BigInt(max)];
-    });
-    parsed.set(text, ranges);
-  }
-  return ranges;
-}
+    }),
+  Infinity,
+);
 
 export function formatRanges(ranges: readonly Range[]): string {
   return ranges.map(([min, max]) => (min === max ? `${min}` : `${min}..${max}`)).join(',');
