@@ -79,6 +79,11 @@ export function hasSysctlName(file: string): boolean {
 
 export const kindOf = oncePer(decide);
 
+/** Whether the kind is, or may be, plain lines of `key = value`. */
+export function isPlainSettings({ id }: FileKind): boolean {
+  return ['sysctl', 'dump', 'unclear'].includes(id);
+}
+
 const SHEBANG = /^#! ?\S*\/(?:env +(?:-\S+ +)*|busybox +)?([\w.-]+)/;
 const SHELLS = /^(?:[bd]?a?sh|m?ksh|zsh|openrc-run|with-contenv|bashio)$/;
 const LINK_TARGET = /^(?!\/proc\/)(?:\.{0,2}\/[^\s=]+|[\w./-]+\.conf)\r?\n?$/;

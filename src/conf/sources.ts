@@ -1,7 +1,7 @@
 /** From files to what they ask for. A file that cannot be read is one more bad line. */
 import type { Backend } from '../backends/backend.js';
 import { type Config, joinConfigs, parseConfig } from './config.js';
-import { hasSysctlName, kindOf, notSysctl } from './kind.js';
+import { hasSysctlName, isPlainSettings, kindOf, notSysctl } from './kind.js';
 import type { Line } from './lines.js';
 import { type Opened, openTargetFile } from './opened.js';
 import { bootFiles, type Loader } from './search-path.js';
@@ -45,7 +45,7 @@ export function readFile(opened: Opened, isBoot: boolean, keep?: (line: Line) =>
   if (kind.id === 'tuned') return readTunedProfile(opened);
   const config = parseConfig(opened, keep);
   const isMistaken =
-    !['sysctl', 'dump', 'unclear'].includes(kind.id) &&
+    !isPlainSettings(kind) &&
     !hasSysctlName(opened.file) &&
     config.directives.some((each) => each.kind === 'fault' || !each.key.includes('.'));
   return isMistaken ? refusal(notSysctl(kind)) : config;

@@ -8,10 +8,10 @@ import { decodeBytes } from '../base/bytes.js';
 import { attempt, causeOf, hasCode, isExpectedError, SysknobError } from '../base/errors.js';
 import { MAX_FILE_BYTES, MIB } from '../base/limits.js';
 import { sleep } from '../base/sleep.js';
-import { binaryFormatOf, SIGN_BYTES } from '../conf/binary.js';
+import { binaryFormatOf, isArchive, SIGN_BYTES } from '../conf/binary.js';
 import type { Source } from '../conf/config.js';
 import { decodeDocument } from '../conf/encoding.js';
-import { kindOf } from '../conf/kind.js';
+import { isPlainSettings, kindOf } from '../conf/kind.js';
 import { keyToPath } from '../kernel/key.js';
 import { DumpBackend } from './dump-backend.js';
 import type { OpenOptions } from './open.js';
@@ -38,7 +38,7 @@ export function isTree(path: string): boolean {
     const [first] = chunksOf(path, {});
     return first;
   });
-  return start !== undefined && binaryFormatOf(start)?.name.endsWith('archive') === true;
+  return start !== undefined && isArchive(binaryFormatOf(start)?.id);
 }
 
 const CHUNK_BYTES = 256 * 1024;
@@ -120,7 +120,7 @@ async function readContent(
       return content;
     }
     throw new SysknobError(
-      format.name.endsWith('archive')
+      isArchive(format.id)
         ? `it ${isUnpacked ? 'holds' : 'is'} ${format.name}; unpack it first, or use tar with gzip or xz`
         : `it is ${format.name}, not a directory, a dump or a tar archive`,
     );
@@ -132,9 +132,9 @@ async function readContent(
 function dumpBackend(source: Source, { warn }: OpenOptions): Backend {
   const dump = new DumpBackend(source);
   if (dump.machine().release === null) {
-    const { id, name } = kindOf(source);
-    if (!['dump', 'sysctl', 'unclear'].includes(id) || source.file.endsWith('.conf'))
-      throw new SysknobError(`${source.file}: ${name}, not the output of sysctl -a`);
+    const kind = kindOf(source);
+    if (!isPlainSettings(kind) || source.file.endsWith('.conf'))
+      throw new SysknobError(`${source.file}: ${kind.name}, not the output of sysctl -a`);
     warn?.(
       `${source.file} lacks kernel.osrelease; if it is only part of a dump, the other keys will be missed`,
     );

@@ -3,7 +3,7 @@ import { excerpt } from '../../base/printable.js';
 import { normalizeKey } from '../../kernel/key.js';
 import type { Directive, Notice, Source } from '../config.js';
 import { decodeDocument } from '../encoding.js';
-import { type FileKind, hasSysctlName, kindOf } from '../kind.js';
+import { type FileKind, hasSysctlName, isPlainSettings, kindOf } from '../kind.js';
 import { plainLineEnds, plainSpaces } from '../lines.js';
 import { isOfAnotherSystem } from '../other-systems.js';
 import {
@@ -89,7 +89,7 @@ export async function readForeignFile(source: Source): Promise<ForeignFile> {
 function kindOfOutput(file: string, { text }: Passage): FileKind {
   const name = file.replace(/\.(?:j2|jinja2?)$/i, '');
   const kind = kindOf({ file: name, raw: text.replace(/^## *template:.*\n/, '') });
-  if (!['sysctl', 'dump', 'unclear'].includes(kind.id)) return kind;
+  if (!isPlainSettings(kind)) return kind;
   const isSysctl = isMostlySettings(text) || hasSysctlName(name) || /sysctl$/.test(name);
   return { ...kind, id: isSysctl ? 'sysctl' : 'other' };
 }
