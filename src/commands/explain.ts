@@ -11,6 +11,8 @@ import { printExplanation } from '../cli/views/explain.js';
 import { printRule } from '../cli/views/rule.js';
 import { searchReport } from '../cli/views/search.js';
 import { explain, type Explanation } from '../explain/explain.js';
+import { nextBoot } from '../sysctl/boot/next-boot.js';
+import { showsBoot } from '../sysctl/boot/order.js';
 
 export default class Explain extends BaseCommand {
   static override summary = 'Say what a key means, what it holds, and which line sets it at boot.';
@@ -61,7 +63,12 @@ export default class Explain extends BaseCommand {
     const [release, loader] = [await chooseKernel(flags), await chooseLoader(flags)];
     const target = flags.catalog ? undefined : await openAnyTarget(flags);
     const backend = target && (await onKernel(target, { release, loader, booted: true }));
-    const options = { release, loader, manual: flags.manual ?? process.env.SYSKNOB_MANUAL };
+    const rehearsed =
+      operands.length > 1 && backend && showsBoot(backend)
+        ? await nextBoot(backend, { loader })
+        : undefined;
+    const manual = flags.manual ?? process.env.SYSKNOB_MANUAL;
+    const options = { release, loader, manual, rehearsed };
     const explanations: Explanation[] = [];
     for (const key of operands) {
       try {
