@@ -102,5 +102,6 @@ export function plainLineEnds(text: string): string {
 
 /** The text of each line of a decoded file. */
 export function lineTexts(document: string): string[] {
-  return Array.from(parseLines(document), ({ text }) => text);
+  const lines = plainLineEnds(document).split('\n');
+  return lines.at(-1) === '' ? lines.slice(0, -1) : lines;
 }

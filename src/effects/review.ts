@@ -10,6 +10,7 @@ import { keyToPath } from '../kernel/key.js';
 import { applyPlan, isApplied, type Result } from '../sysctl/apply.js';
 import type { Plan } from '../sysctl/plan.js';
 import type { EndState, Setting, Shortfall } from './end-state.js';
+import { harmfulLines } from './harmful.js';
 import { linesWithoutEffect } from './no-effect.js';
 import { linesOutOfOrder } from './out-of-order.js';
 
@@ -32,7 +33,6 @@ function settingsIn(results: readonly Result[]): Setting[] {
 
 /** Rehearses the plan, since some values must be known for harmful before they are written. */
 export async function foreseeHarm(backend: Backend, plan: Plan): Promise<Caution[]> {
-  const { harmfulLines } = await import('./harmful.js');
   const rehearsal = new OverlayBackend(new HarmlessView(backend));
   const settings = settingsIn(await applyPlan(rehearsal, plan));
   return cautions('harmful-value', harmfulLines(viewOf(rehearsal), settings));

@@ -99,16 +99,18 @@ export function initialState(listing: Listing, size: Size, start = ''): State {
   const name = asName(start).replace(/\.$/, '');
   const isName = listing.tree.has(name) || listing.keys.includes(name);
   const state: State = {
-    ...{ size, listing, mode: { kind: 'list' }, filter: 'all', query: isName ? '' : start },
-    ...{
-      open: new Set([name]),
-      rows: [],
-      cursor: 0,
-      top: 0,
-      scroll: 0,
-      staged: new Map(),
-      facts: {},
-    },
+    size,
+    listing,
+    mode: { kind: 'list' },
+    filter: 'all',
+    query: isName ? '' : start,
+    open: new Set([name]),
+    rows: [],
+    cursor: 0,
+    top: 0,
+    scroll: 0,
+    staged: new Map(),
+    facts: {},
   };
   return relist(state, name);
 }

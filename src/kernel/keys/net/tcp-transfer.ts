@@ -416,8 +416,6 @@ export const TCP_TRANSFER: KeyRecords = {
     unit: 'bytes',
     fields: ['minimum', 'initial', 'autotuning limit'],
     bounds: { widest: POSITIVE, earlier: { '3.10': POSITIVE } },
-    ascending: 'buffers start outside the bounds that are meant for them',
-    ceiling: [2],
     messages: ['packets pruned from receive queue because of socket buffer overrun'],
     ...BUFFER_SIZES,
     needs: [
@@ -510,8 +508,6 @@ export const TCP_TRANSFER: KeyRecords = {
     unit: 'bytes',
     fields: ['minimum', 'initial', 'autotuning limit'],
     bounds: { earlier: { '3.10': POSITIVE } },
-    ascending: 'buffers start outside the bounds that are meant for them',
-    ceiling: [2],
     ...BUFFER_SIZES,
   },
   'net.ipv4.tcp_workaround_signed_windows': {
