@@ -18,13 +18,21 @@ export function unpackDebian(suite: string, packages: readonly string[]): Promis
     const state = join(directory, '.apt');
     const options = await privateApt(suite, state);
     await execa('apt-get', [...options, 'update']);
-    await execa('apt-get', [...options, 'download', ...packages], { cwd: state });
-    for (const archive of (await fs.readdir(state)).filter((name) => name.endsWith('.deb'))) {
-      await execa('dpkg-deb', ['--extract', join(state, archive), directory]);
-    }
+    await extractPackages(packages, directory, { options, state });
     await fs.rm(state, { recursive: true });
     await fs.chmod(directory, 0o755);
   });
+}
+
+/** Downloads packages with these options of apt into `state`, and unpacks them in `directory`. */
+export async function extractPackages(
+  packages: Iterable<string>,
+  directory: string,
+  { options, state }: { options: readonly string[]; state: string },
+): Promise<void> {
+  await execa('apt-get', [...options, 'download', ...packages], { cwd: state });
+  for (const archive of (await fs.readdir(state)).filter((name) => name.endsWith('.deb')))
+    await execa('dpkg-deb', ['--extract', join(state, archive), directory]);
 }
 
 /** The options that make apt see one suite alone, and keep its lists in `state`. */

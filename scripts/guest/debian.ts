@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { SysknobError } from '../../src/base/errors.js';
-import { privateApt } from '../debian.js';
+import { extractPackages, privateApt } from '../debian.js';
 
 const run = execa({ env: { LC_ALL: 'C' } });
 
@@ -22,11 +22,7 @@ export async function unpackDebianKernel(kernel: string, directory: string): Pro
     const apt = suite === undefined ? [] : await privateApt(suite, state);
     if (suite !== undefined) await run('apt-get', [...apt, '-qq', 'update']);
     const image = /^\d+\.\d+$/.test(name) ? await newestBuild(name, apt) : name;
-    await run('apt-get', [...apt, 'download', ...new Set(await withParts(image, apt))], {
-      cwd: state,
-    });
-    for (const archive of (await fs.readdir(state)).filter((file) => file.endsWith('.deb')))
-      await run('dpkg-deb', ['--extract', join(state, archive), directory]);
+    await extractPackages(new Set(await withParts(image, apt)), directory, { options: apt, state });
   } finally {
     await fs.rm(state, { recursive: true, force: true });
   }

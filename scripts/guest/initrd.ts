@@ -1,6 +1,6 @@
 import * as fs from 'node:fs/promises';
-import { dirname, join } from 'node:path';
 import { execa } from 'execa';
+import { writeFiles } from '../tree.js';
 
 /** Writes the archive that a kernel unpacks as its first root. The paths are relative to that. */
 export async function packInitrd(
@@ -8,10 +8,7 @@ export async function packInitrd(
   archive: string,
 ): Promise<void> {
   const tree = `${archive}.tree`;
-  for (const [path, content] of files) {
-    await fs.mkdir(dirname(join(tree, path)), { recursive: true });
-    await fs.writeFile(join(tree, path), content, { mode: 0o755 });
-  }
+  await writeFiles(tree, files, () => 0o755);
   await execa('/bin/busybox', ['cpio', '-o', '-H', 'newc'], {
     cwd: tree,
     // Sorted, each directory comes before its files.

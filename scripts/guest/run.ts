@@ -11,6 +11,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { execa } from 'execa';
 import { attempt, SysknobError } from '../../src/base/errors.js';
+import { writeFiles } from '../tree.js';
 import { bareRoot } from './bare.js';
 import { GUEST_MARK } from './confinement.js';
 import { ADMIN_PATH, type GuestKernel, prepareGuest } from './prepare.js';
@@ -125,10 +126,7 @@ async function shareHost(
   shared: string,
   options: GuestOptions,
 ): Promise<string[]> {
-  for (const [path, content] of Object.entries(sharedFiles(script, modules, options))) {
-    await fs.mkdir(dirname(join(shared, path)), { recursive: true });
-    await fs.writeFile(join(shared, path), content);
-  }
+  await writeFiles(shared, Object.entries(sharedFiles(script, modules, options)));
   const share = (tag: string, path: string): string =>
     `local,mount_tag=${tag},path=${path.replaceAll(',', ',,')},security_model=none,multidevs=remap`;
   return [

@@ -1,11 +1,11 @@
 /** What the Debian and the RPM package have in common. */
-import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { readdir, readFile } from 'node:fs/promises';
 import { gzipSync } from 'node:zlib';
 import { execa } from 'execa';
 import { UNIT_PATH } from '../../src/boot/unit.js';
 import { MANIFEST } from '../build/bundle.js';
 import type { Notice } from '../build/notices.js';
+import { writeFiles } from '../tree.js';
 
 export interface Package {
   readonly executable: string;
@@ -73,8 +73,7 @@ export async function commonFiles({ executable }: Package, zshDirectory: string)
 }
 
 export async function writeTree(root: string, files: Files, programs: string[]): Promise<void> {
-  for (const [path, content] of Object.entries(files)) {
-    await mkdir(dirname(join(root, path)), { recursive: true });
-    await writeFile(join(root, path), content, { mode: programs.includes(path) ? 0o755 : 0o644 });
-  }
+  await writeFiles(root, Object.entries(files), (path) =>
+    programs.includes(path) ? 0o755 : 0o644,
+  );
 }
