@@ -4,6 +4,7 @@ import type { CommandClass } from '../../src/cli/command.js';
 import { define, type Definition } from '../../src/cli/completion/definitions.js';
 import { SCRIPTS } from '../../src/cli/completion/scripts.js';
 import { POLICY_TABLE, policyTable } from '../policy-table.js';
+import { TRAIT_TABLE, traitTable } from '../trait-table.js';
 import { toManPage } from './man.js';
 import { composeManual } from './manual.js';
 import { toMarkdown } from './markdown.js';
@@ -37,6 +38,7 @@ export async function generatedFiles(): Promise<Map<string, string>> {
     ['man/sysknob.1', toManPage(manual, PACKAGE)],
     ['docs/commands.md', toMarkdown(manual)],
     [POLICY_TABLE, policyTable()],
+    [TRAIT_TABLE, traitTable()],
     ['docs/rules.md', rulesPage()],
   ]);
 }

@@ -1,13 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { TRAIT_TABLE, traitTable } from '../../scripts/trait-table.js';
 import { describeKey } from '../../src/kernel/catalog.js';
 import { normalizeKey, withInterface } from '../../src/kernel/key.js';
 import { FILES, type KeyRecord, recordOf, RECORDS } from '../../src/kernel/keys/index.js';
 import { moduleOfSection } from '../../src/kernel/keys/sections.js';
 import { MEASURED } from '../../src/kernel/measured/keys.js';
-import { ROOT } from '../support/cli.js';
 
 const KEY =
   /^(?:abi|cachefiles|crypto|debug|dev|fs|fscache|kernel|net|sunrpc|user|vm|xen)(?:\.(?:[\w-]+|\*))+$/;
@@ -83,12 +79,6 @@ describe('the table', () => {
       ),
     ).toEqual([]);
   });
-});
-
-test('the traits that start-up uses agree with the records', () => {
-  expect(readFileSync(join(ROOT, TRAIT_TABLE), 'utf8'), 'run `npm run generate`').toBe(
-    traitTable(),
-  );
 });
 
 describe('recordOf', () => {

@@ -5,7 +5,7 @@ import { generatedFiles } from '../../scripts/reference/files.js';
 import { toMarkdown } from '../../scripts/reference/markdown.js';
 import { ROOT } from '../support/cli.js';
 
-it.each([...(await generatedFiles())])('%s agrees with the command definitions', (path, text) => {
+it.each([...(await generatedFiles())])('%s agrees with its sources', (path, text) => {
   expect(readFileSync(join(ROOT, path), 'utf8'), 'run `npm run generate`').toBe(text);
 });
 
