@@ -143,9 +143,9 @@ describe('on a terminal of 80 columns', () => {
   needsPrograms('script');
 
   const show = async (call: string) => {
-    const command = `stty cols 80; ${BIN} ${call} --snapshot examples/snapshot`;
+    const command = `stty cols 80; "$BIN" ${call} --snapshot examples/snapshot`;
     const { stdout } = await run('script', ['-qec', command, '/dev/null'], {
-      env: { NO_COLOR: '1' },
+      env: { BIN, NO_COLOR: '1' },
     });
     return stdout.replaceAll('\r', '');
   };

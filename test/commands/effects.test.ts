@@ -63,8 +63,11 @@ describe('a fatal value on a terminal', () => {
     ['-w', '', false, true],
   ])('%s, answered with %j', async (call, input, asks, writes) => {
     const { root, value } = exampleMachine();
-    const command = `${BIN} ${call} vm.swappiness=7 ${FATAL} --snapshot ${root}`;
-    const { stdout, status } = await run('script', ['-qec', command, '/dev/null'], { input });
+    const command = `"$BIN" ${call} vm.swappiness=7 ${FATAL} --snapshot ${root}`;
+    const { stdout, status } = await run('script', ['-qec', command, '/dev/null'], {
+      input,
+      env: { BIN },
+    });
     expect(stdout).toContain('[harmful-value]');
     expect(stdout.includes('Go ahead?')).toBe(asks);
     expect(value('vm.swappiness') === '7').toBe(writes);

@@ -1,6 +1,7 @@
 import { chmodSync, cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { afterAll, beforeAll } from 'vitest';
+import { afterAll, beforeAll, inject } from 'vitest';
+import { findProgram } from './needs.js';
 
 /**
  * Copies unpacked packages for the tests of the enclosing block, since the sandbox's account may be
@@ -9,6 +10,8 @@ import { afterAll, beforeAll } from 'vitest';
 export function staged(unpack: () => Promise<string>) {
   let stage: string | undefined;
   beforeAll(async () => {
+    // The tests are then skipped, each with its reason.
+    if (!findProgram('apt-get') || !inject('sandboxBin')) return;
     stage = mkdtempSync(`${tmpdir()}/sysknob-packages-`);
     cpSync(await unpack(), stage, {
       recursive: true,
