@@ -48,6 +48,8 @@ export const MAY_HARM = new Map<string, string | true>([
   ["net.netfilter.nf_conntrack_max","1.."],
   ["net.nf_conntrack_max","1.."],
   ["net.sctp.sctp_mem",true],
+  ["user.max_inotify_instances","0"],
+  ["user.max_inotify_watches","0"],
   ["user.max_mnt_namespaces","0"],
   ["vm.admin_reserve_kbytes",true],
   ["vm.dirty_background_bytes",true],

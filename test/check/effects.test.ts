@@ -238,6 +238,11 @@ describe('harmful-value', () => {
     expect(await checkOn(changes, finding!.correction!)).toEqual([]);
   });
 
+  it.each(['watches', 'instances'])('knows the limit on inotify %s by both names', async (what) => {
+    for (const key of [`fs.inotify.max_user_${what}`, `user.max_inotify_${what}`])
+      expect(brief(await harms({}, `${key} = 0`)), key).toEqual(['1 warning harmful-value']);
+  });
+
   it('assumes no size of machine with the catalog', async () => {
     expect(await checkInCatalog('vm.min_free_kbytes = 4194304')).toEqual([]);
   });

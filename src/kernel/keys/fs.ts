@@ -1,5 +1,17 @@
 import { NOT_NEGATIVE, NOT_ZERO, POSITIVE } from '../model/ranges.js';
+import type { Behaviour } from './behaviour.js';
 import type { KeyRecords } from './record.js';
+
+/** Each of these limits has a second name under `user`. */
+export const INOTIFY_LIMIT: Behaviour = {
+  harms: [
+    {
+      gravity: 'harmful',
+      for: '0',
+      result: '0 means none, so nothing can watch files, as systemd and udev must',
+    },
+  ],
+};
 
 /** Open files, file watches, pipes, and the guards on shared directories. */
 export const FS: KeyRecords = {
@@ -122,13 +134,7 @@ export const FS: KeyRecords = {
     meaning: 'Limit on inotify instances per user; file watchers past it see "too many open files"',
     coupled: { key: 'user.max_inotify_instances', relation: 'mirrors' },
     ceiling: true,
-    harms: [
-      {
-        gravity: 'harmful',
-        for: '0',
-        result: '0 means none, so nothing can watch files, as systemd and udev must',
-      },
-    ],
+    ...INOTIFY_LIMIT,
     messages: [
       'inotify_init: Too many open files',
       'Failed to allocate directory watch: Too many open files',
@@ -142,13 +148,7 @@ export const FS: KeyRecords = {
     meaning: 'Limit on files and directories that one user may watch for changes with inotify',
     coupled: { key: 'user.max_inotify_watches', relation: 'mirrors' },
     ceiling: true,
-    harms: [
-      {
-        gravity: 'harmful',
-        for: '0',
-        result: '0 means none, so nothing can watch files, as systemd and udev must',
-      },
-    ],
+    ...INOTIFY_LIMIT,
     messages: [
       'ENOSPC: System limit for number of file watchers reached',
       'inotify watch limit reached',

@@ -1,3 +1,4 @@
+import { INOTIFY_LIMIT } from './fs.js';
 import type { KeyRecords } from './record.js';
 
 /** What one user may create in a user namespace. */
@@ -22,11 +23,13 @@ export const USER: KeyRecords = {
     meaning: 'Limit on inotify instances per user within this user namespace',
     added: '4.11',
     ceiling: true,
+    ...INOTIFY_LIMIT,
   },
   'user.max_inotify_watches': {
     meaning: 'Limit on inotify watches per user within this user namespace',
     added: '4.11',
     ceiling: true,
+    ...INOTIFY_LIMIT,
   },
   'user.max_ipc_namespaces': { meaning: 'Limit on IPC namespaces per user', added: '4.9' },
   'user.max_mnt_namespaces': {
