@@ -5,8 +5,8 @@ import type { Backend } from './backend.js';
 import { OverlayBackend } from './overlay.js';
 
 /**
- * A target in which the keys that reading rewrites have no value. A command that writes rehearses
- * on top of this, since such a read would take back its own write or an earlier one.
+ * A target in which the keys that reading rewrites have no value. Rehearsals run on top of this,
+ * since such a read would take back the command's own write or an earlier one.
  */
 export class HarmlessView extends OverlayBackend {
   override read(path: string): string {

@@ -1,6 +1,5 @@
 /** Taking keys back to what the boot would give them without our lines, now and for good. */
 import type { Backend } from '../backends/backend.js';
-import { HarmlessView } from '../backends/harmless.js';
 import { hasWildcard } from '../base/wildcard.js';
 import type { Fault } from '../conf/config.js';
 import type { Destination } from '../conf/destination.js';
@@ -29,7 +28,7 @@ export async function resetKeys(
 ): Promise<Reset> {
   requireKeys(backend);
   const removals = await unpersistKeys(backend, destination, named, loader);
-  const next = await nextBoot(new HarmlessView(backend), {
+  const next = await nextBoot(backend, {
     loader,
     // In a dry run, the file may still have them.
     omit: ({ file, key }) => file === destination.file && removals.some((each) => each.key === key),

@@ -39,6 +39,12 @@ describeGuest('machine-wide writes', () => {
         { sysknob check --strict /run/other.conf; sysknob check; sysknob check --fix /run/other.conf
           sysknob load --dry-run --json /run/other.conf; sysknob set --dry-run --atomic kernel.soft_watchdog=0; } >/dev/null
         echo 1 >/proc/sys/kernel/watchdog; sysctl -n kernel.soft_watchdog`,
+      aside: `cp /run/watchdog.conf /etc/sysctl.d/; sysctl -qp /run/watchdog.conf; echo 0 >/proc/sys/kernel/watchdog
+        echo 'vm.swappiness >= 0' >/run/policy.conf
+        { sysknob audit /run/policy.conf; sysknob audit /run/policy.conf --format conf
+          sysknob explain vm.swappiness; sysknob explain --kernel 6.12 vm.swappiness; } >/dev/null
+        echo 1 >/proc/sys/kernel/watchdog; sysctl -n kernel.soft_watchdog
+        rm /etc/sysctl.d/watchdog.conf; sysknob audit /run/watchdog.conf`,
       padded: `printf ' a\\r\\n' >/proc/sys/kernel/core_pattern
         sysknob set -q --undo-file /run/padded kernel.core_pattern=core && sysknob load -q /run/padded && cat /proc/sys/kernel/core_pattern`,
       unloaded: 'sysknob load /run/modules.conf',
@@ -68,6 +74,12 @@ describeGuest('machine-wide writes', () => {
 
   it('leaves those keys alone in a check and in a dry run', () =>
     expect(step('rehearsed')).toMatchObject({ stdout: '1\n', stderr: '' }));
+
+  it('leaves them alone when it rehearses the boot for another key, and can still audit them', () =>
+    expect(step('aside')).toMatchObject({
+      stdout: '1\nAudited live against /run/watchdog.conf: 2 pass.\n',
+      stderr: '',
+    }));
 
   it('restores outer spaces and a CR', () => expect(step('padded').stdout).toBe(' a\r\n'));
 

@@ -1,5 +1,6 @@
 /** The machine as its next boot will leave it, and which line set each key. Nothing is written. */
 import type { Backend } from '../../backends/backend.js';
+import { HarmlessView } from '../../backends/harmless.js';
 import { OverlayBackend } from '../../backends/overlay.js';
 import { attempt } from '../../base/errors.js';
 import type { Assignment, Config } from '../../conf/config.js';
@@ -61,11 +62,13 @@ export async function nextBoot(backend: Backend, options: BootOptions = {}): Pro
     ({ key, value, lateModule }) =>
       lateModule !== undefined && sameFields(value, peekValue(target, key) ?? ''),
   );
-  const run = startOn(atStock(target, new Set(lost.map(({ key }) => key))));
+  const doubted = new Set(lost.map(({ key }) => key));
+  const run = startOn(atStock(new HarmlessView(target), doubted));
   await run.apply(writes.filter(({ lateModule }) => lateModule === undefined));
   followDefaults(run, target);
   for (const name of interfaces) await addInterface(run, boot, childKey('', name));
-  return { ...run, boot, plan };
+  // The rehearsal left alone the keys that reading rewrites, but a caller may ask for one.
+  return { ...run, machine: run.machine.save()(atStock(target, doubted)), boot, plan };
 }
 
 function without(boot: Boot, omit: (line: Assignment) => boolean): Boot {
