@@ -4,6 +4,7 @@
  */
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { quote } from '../../scripts/guest/run.js';
 import { ROOT, run, TOOL } from '../support/cli.js';
 import { tempDir } from '../support/files.js';
 import { needsLinux, needsPrograms } from '../support/needs.js';
@@ -11,8 +12,6 @@ import { needsLinux, needsPrograms } from '../support/needs.js';
 const BLOCK = /(?<=^```console\n)[^]*?(?=^```$)/gm;
 const COMMAND = /(?<=^\$ ).*/gm;
 const END = '<end of output>';
-
-const quote = (word: string) => `'${word.replaceAll("'", "'\\''")}'`;
 
 /** What each command prints. */
 async function outputsOf(commands: string[]) {

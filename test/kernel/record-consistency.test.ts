@@ -2,11 +2,11 @@ import { describe, expect, test } from 'vitest';
 import { stockFiles } from '../../src/kernel/catalog.js';
 import { keyToPath, pathToKey, withInterface } from '../../src/kernel/key.js';
 import { recordOf, RECORDS } from '../../src/kernel/keys/index.js';
-import { USUAL_MACHINE } from '../../src/kernel/machine.js';
 import { RELEASES } from '../../src/kernel/measured/keys.js';
 import { dangerOf } from '../../src/kernel/model/harm.js';
 import { isAmong } from '../../src/kernel/model/in-force.js';
 import { predictSysctlWrite } from '../../src/kernel/sysctl-write.js';
+import { viewShowing } from '../support/view.js';
 
 /** Every field of every record, at any depth, with the key whose record it is in. */
 const FIELDS = [...RECORDS].flatMap(([owner, record]) => {
@@ -27,12 +27,7 @@ function offenders(names: string[], holds: (value: string) => unknown) {
 
 function stockMachine(release: string | null) {
   const files = stockFiles(release);
-  const view = {
-    machine: () => ({ ...USUAL_MACHINE, release }),
-    peek: (path: string) => files.get(path)?.text,
-    names: () => [],
-    wasWritten: () => false,
-  };
+  const view = viewShowing((path) => files.get(path)?.text, release);
   return { files, view };
 }
 

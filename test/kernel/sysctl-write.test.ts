@@ -4,6 +4,7 @@ import { stockFiles } from '../../src/kernel/catalog.js';
 import { keyToPath, pathToKey } from '../../src/kernel/key.js';
 import { USUAL_MACHINE } from '../../src/kernel/machine.js';
 import { predictSysctlWrite } from '../../src/kernel/sysctl-write.js';
+import { viewShowing } from '../support/view.js';
 
 const STOCK = [...stockFiles()].map(([path, { text }]) => [pathToKey(path), text.slice(0, -1)]);
 
@@ -83,12 +84,7 @@ describe('a write that the kernel takes', () => {
 
   it('gives no more huge pages than the memory holds', () => {
     const meminfo = 'MemTotal:        2048000 kB\nHugepagesize:       2048 kB\n';
-    const view = {
-      machine: () => USUAL_MACHINE,
-      peek: (path: string) => (path === 'proc/meminfo' ? meminfo : '0\n'),
-      names: () => [],
-      wasWritten: () => false,
-    };
+    const view = viewShowing((path) => (path === 'proc/meminfo' ? meminfo : '0\n'));
     const { changes, remarks } = predictSysctlWrite(view, 'proc/sys/vm/nr_hugepages', '100000\n');
     expect(changes.get('proc/sys/vm/nr_hugepages')).toBe('1000\n');
     expect(remarks).toMatchObject([{ kind: 'adjusted' }]);
@@ -291,12 +287,9 @@ describe('a key with a parser of its own', () => {
 
   it('cuts a list to the CPUs that the machine can have, if it shows them', () => {
     const key = 'kernel.watchdog_cpumask';
-    const view = {
-      machine: () => USUAL_MACHINE,
-      peek: (path: string) => (path === 'sys/devices/system/cpu/possible' ? '0-3\n' : undefined),
-      names: () => [],
-      wasWritten: () => false,
-    };
+    const view = viewShowing((path) =>
+      path === 'sys/devices/system/cpu/possible' ? '0-3\n' : undefined,
+    );
     const { changes, remarks } = predictSysctlWrite(view, keyToPath(key), '0,2-9,63\n');
     expect([changes.get(keyToPath(key)), remarks?.[0]?.kind]).toEqual(['0,2-3\n', 'adjusted']);
     expect(machine().set(key, '0,2-9')).toMatchObject({ value: '0,2-9', kinds: [] });
@@ -306,12 +299,9 @@ describe('a key with a parser of its own', () => {
     ['net.core.rps_default_mask', '0F', '0f', '1ff', 'EOVERFLOW'],
     ['net.ipv4.vs.est_cpulist', '3 1,2 ', '1-3', '0-8', 'ERANGE'],
   ])('refuses in %s a CPU that the machine cannot have', (key, good, stored, bad, code) => {
-    const view = {
-      machine: () => USUAL_MACHINE,
-      peek: (path: string) => (path === 'sys/devices/system/cpu/possible' ? '0-7\n' : undefined),
-      names: () => [],
-      wasWritten: () => false,
-    };
+    const view = viewShowing((path) =>
+      path === 'sys/devices/system/cpu/possible' ? '0-7\n' : undefined,
+    );
     const write = (value: string) => predictSysctlWrite(view, keyToPath(key), `${value}\n`);
     expect([...write(good).changes.values()]).toEqual([`${stored}\n`]);
     expect(write(bad).refusal?.code).toBe(code);

@@ -1,10 +1,10 @@
 /** What the records say is in force, against what a real kernel does with real packets. */
 import { expect } from 'vitest';
 import { withInterface } from '../../../src/kernel/key.js';
-import { USUAL_MACHINE } from '../../../src/kernel/machine.js';
 import { valueInForce } from '../../../src/kernel/model/in-force.js';
 import { isMet, needsOf } from '../../../src/kernel/model/needs.js';
 import type { KernelView } from '../../../src/kernel/prediction.js';
+import { viewShowing } from '../view.js';
 import type { Subject } from './subjects.js';
 
 export const SCRIPTS = import.meta.dirname;
@@ -36,12 +36,7 @@ export function resultsIn({ stdout, stderr }: { stdout: string; stderr: string }
     .split('\n')
     .map((line) => {
       const { release, writes, files, seen } = JSON.parse(line);
-      const view: KernelView = {
-        machine: () => ({ ...USUAL_MACHINE, release }),
-        peek: (path) => files[path],
-        names: () => [],
-        wasWritten: () => false,
-      };
+      const view = viewShowing((path) => files[path], release);
       return { writes: writes.join(' '), seen, view };
     });
 }
