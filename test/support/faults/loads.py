@@ -6,6 +6,7 @@ not by the doctor's. What it holds stays open until the next line.
 import contextlib
 import ctypes
 import errno
+import itertools
 import json
 import mmap
 import os
@@ -18,11 +19,14 @@ import tempfile
 import threading
 import time
 
-from link import HOST_MAC, IPV4, IPV6, PEER_MAC, ip, ipv4, packed, with_checksum
+from link import HOST_MAC, IPV4, IPV6, PEER_MAC, ip, ipv4, packed, wait_for_links, with_checksum
 
 libc = ctypes.CDLL(None, use_errno=True)
 held = contextlib.ExitStack()
 HOST, PEER, OTHER_PEER = "192.0.2.1", "192.0.2.2", "198.51.100.2"
+HOST6, PEER6 = "2001:db8::1", "2001:db8::2"
+# Halves of an earlier load stay queued, and must not be taken for those of a later one.
+fragment_ids = itertools.count()
 
 
 def is_refused(times, action, *codes):
@@ -94,7 +98,11 @@ def links():
             f"link set up{n} up",
         )
         held.callback(ip, f"link delete up{n}")
-    ip(f"neighbour add {PEER} lladdr {PEER_MAC.hex(':')} dev up0")
+    ip(
+        f"address add {HOST6}/64 dev up0 nodad",
+        f"neighbour add {PEER} lladdr {PEER_MAC.hex(':')} dev up0",
+    )
+    wait_for_links(addresses="2001", count=1)
     far = opened(socket.SOCK_RAW, socket.AF_PACKET)
     far.bind(("far0", 0))
     return lambda packet, kind=IPV4: far.send(HOST_MAC + PEER_MAC + kind.to_bytes(2, "big") + packet)
@@ -150,28 +158,29 @@ def reverse_path():
     return received(sock) < 20
 
 
+def halves(body):
+    """Of 40 packets, every first half before any second half: its ID, is it the first, its bytes."""
+    ids = list(itertools.islice(fragment_ids, 40))
+    return [(n, True, body[:8]) for n in ids] + [(n, False, body[8:]) for n in ids]
+
+
 def fragments():
-    """Every first half is sent before any second half."""
     send = links()
     sock = bound(socket.SOCK_DGRAM, HOST)
-    body = datagram(sock)
-    for flags, half in [(0x2000, body[:8]), (1, body[8:])]:
-        for n in range(40):
-            header = struct.pack("!BBHHHBBH", 0x45, 0, 28, sock.getsockname()[1] ^ n, flags, 64, 17, 0)
-            send(with_checksum(header + packed(PEER) + packed(HOST), 10) + half)
+    for n, is_first, half in halves(datagram(sock)):
+        header = struct.pack("!BBHHHBBH", 0x45, 0, 28, n, 0x2000 if is_first else 1, 64, 17, 0)
+        send(with_checksum(header + packed(PEER) + packed(HOST), 10) + half)
     return received(sock) < 40
 
 
 def fragments6():
     send = links()
-    ip("address add 2001:db8::1/64 dev up0 nodad")
-    sock = bound(socket.SOCK_DGRAM, "2001:db8::1")
-    addresses = packed("2001:db8::2") + packed("2001:db8::1")
+    sock = bound(socket.SOCK_DGRAM, HOST6)
+    addresses = packed(PEER6) + packed(HOST6)
     body = with_checksum(datagram(sock), 6, addresses + struct.pack("!II", 16, 17))
-    for flags, half in [(1, body[:8]), (8, body[8:])]:
-        for n in range(40):
-            header = struct.pack("!IHBB", 6 << 28, 16, 44, 64) + addresses
-            send(header + struct.pack("!BBHHH", 17, 0, flags, sock.getsockname()[1], n) + half, IPV6)
+    header = struct.pack("!IHBB", 6 << 28, 16, 44, 64) + addresses
+    for n, is_first, half in halves(body):
+        send(header + struct.pack("!BBHI", 17, 0, 1 if is_first else 8, n) + half, IPV6)
     return received(sock) < 40
 
 
@@ -233,7 +242,6 @@ def flows():
 
 def neighbours(prefix):
     links()
-    ip("address add 2001:db8::1/64 dev up0 nodad")
     sock = opened(socket.SOCK_DGRAM, socket.AF_INET6 if ":" in prefix else socket.AF_INET)
     sock.setblocking(False)
     for n in range(10, 70):

@@ -66,14 +66,20 @@ def new_host():
             for address in addresses
         ),
     )
-    while not is_ready():
+    wait_for_links(addresses="2001|fe80", count=4)
+
+
+def wait_for_links(addresses, count):
+    """Kernel workers bring the four ends, and `count` IPv6 addresses that begin so, into use some
+    time after `ip` returns. Until then packets are dropped, and on a busy machine that is long."""
+    deadline = time.monotonic() + 60
+    while True:
+        state = ip("link show", "route show table all")
+        if state.count("state UP") == 4 and len(re.findall(f"local ({addresses}):", state)) == count:
+            return
+        if time.monotonic() > deadline:
+            raise TimeoutError(f"the links did not come up:\n{state}")
         time.sleep(0.005)
-
-
-def is_ready():
-    """Kernel workers bring the links and their IPv6 addresses into use, a moment after `ip`."""
-    state = ip("link show", "route show table all")
-    return state.count("state UP") == 4 and len(re.findall("local (2001|fe80):", state)) == 4
 
 
 def settle():
