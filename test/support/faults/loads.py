@@ -102,7 +102,7 @@ def links():
         f"address add {HOST6}/64 dev up0 nodad",
         f"neighbour add {PEER} lladdr {PEER_MAC.hex(':')} dev up0",
     )
-    wait_for_links(addresses="2001", count=1)
+    wait_for_links(HOST6)
     far = opened(socket.SOCK_RAW, socket.AF_PACKET)
     far.bind(("far0", 0))
     return lambda packet, kind=IPV4: far.send(HOST_MAC + PEER_MAC + kind.to_bytes(2, "big") + packet)

@@ -139,6 +139,7 @@ def drops_ipv6():
     # The address of the other interface, since turning IPv6 off removes those of up0.
     write("net.ipv6.conf.up1.disable_ipv6", 0)
     ip("address replace 2001:db8:1::1/64 dev up1 nodad")
+    wait_for_links("2001:db8:1::1")
     return not is_delivered(IPV6, ipv6("2001:db8::2", "2001:db8:1::1"))
 
 

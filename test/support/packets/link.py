@@ -66,16 +66,18 @@ def new_host():
             for address in addresses
         ),
     )
-    wait_for_links(addresses="2001|fe80", count=4)
+    wait_for_links("2001:db8::1", "2001:db8:1::1", "fe80::.* dev up0", "fe80::.* dev up1")
 
 
-def wait_for_links(addresses, count):
-    """Kernel workers bring the four ends, and `count` IPv6 addresses that begin so, into use some
-    time after `ip` returns. Until then packets are dropped, and on a busy machine that is long."""
+def wait_for_links(*addresses):
+    """Kernel workers bring the four ends, and these IPv6 addresses, into use after `ip` returns.
+
+    Until then packets are dropped, and on a busy machine that takes a while.
+    """
     deadline = time.monotonic() + 60
     while True:
         state = ip("link show", "route show table all")
-        if state.count("state UP") == 4 and len(re.findall(f"local ({addresses}):", state)) == count:
+        if state.count("state UP") == 4 and all(re.search(f"local {a} ", state) for a in addresses):
             return
         if time.monotonic() > deadline:
             raise TimeoutError(f"the links did not come up:\n{state}")
