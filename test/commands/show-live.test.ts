@@ -13,6 +13,8 @@ ip address add 2001:db8::1/64 dev v0 nodad
 ip route add 10.2.0.0/20 via 10.1.0.2 metric 4000000000
 ip route add 2001:db8:5::/48 via 2001:db8::2 metric 7
 ip neighbour add 10.1.0.2 lladdr 02:00:00:00:00:02 dev v0
+# A kernel worker brings the IPv6 address into use, and joins its groups, a moment later.
+until ip -6 route show table local | grep -q '^local 2001:db8::1 '; do sleep 0.01; done
 `;
 
 /** Holds sockets of every kind while the commands in its arguments run. */
