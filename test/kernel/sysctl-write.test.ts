@@ -220,6 +220,7 @@ describe('other kernels', () => {
     ['vm.swappiness', '201', '9.0.0', 'doubted'],
     ['net.ipv4.tcp_retries2', '300', '5.4.0-42-generic', 'taken'],
     ['net.ipv4.tcp_retries2', '300', '5.15.0-91-generic', 'refused'],
+    ['net.ipv4.tcp_app_win', '40', '5.15.100', 'doubted'],
     ['net.ipv4.tcp_retries2', 'many', '2.6.18', 'refused'],
     ['net.ipv4.tcp_pacing_ss_ratio', '2000', '4.4.0', 'doubted'],
     ['net.ipv4.tcp_congestion_control', 'bbr', '3.10.0', 'refused'],

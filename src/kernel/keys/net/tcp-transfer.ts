@@ -74,6 +74,7 @@ export const TCP_TRANSFER: KeyRecords = {
   'net.ipv4.tcp_app_win': {
     meaning: 'Part of the receive window left to the application, as a power-of-two divisor',
     values: { 0: 'none' },
+    bounds: { widest: INT },
   },
   'net.ipv4.tcp_autocorking': {
     meaning: 'Whether small writes are merged while an earlier packet still waits to be sent',
