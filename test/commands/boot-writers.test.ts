@@ -48,6 +48,14 @@ describe('explain', () => {
       /^(?![^]*guess)/,
     ],
     ['net.ipv4.ip_forward', { [`${WANTS}/docker.service`]: { link: '/x' } }, /Docker .*guess/],
+    [
+      'net.ipv4.ip_forward',
+      { 'proc/sys/net/ipv4/conf/kube-ipvs0/rp_filter': '0\n' },
+      /kube-proxy in IPVS mode .*guess/,
+    ],
+    ['net.ipv4.ip_forward', { 'etc/kubernetes/a': '' }, /^(?![^]*guess)/],
+    ['net.ipv4.conf.eth0.rp_filter', { 'etc/NetworkManager/a': '' }, /NetworkManager .*guess/],
+    ['net.ipv4.conf.all.rp_filter', { 'etc/NetworkManager/a': '' }, /^(?![^]*guess)/],
   ])('tells what else befalls %s', async (key, files, words) =>
     expect((await on(files, 'explain', key)).stdout).toMatch(words),
   );

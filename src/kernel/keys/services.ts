@@ -22,8 +22,8 @@ const FORWARDING = [
 
 const KEY_QUOTAS = ['kernel.keys.root_maxkeys', 'kernel.keys.root_maxbytes'];
 
-const ofEach = (section: string, names: string): string[] =>
-  names.split(' ').map((name) => `${section}.*.${name}`);
+const keysIn = (section: string, names: string): string[] =>
+  names.split(' ').map((name) => `${section}.${name}`);
 
 const KUBERNETES = {
   units: ['kubelet.service', 'k3s.service', 'k3s-agent.service'],
@@ -55,6 +55,18 @@ export const SERVICES: readonly Service[] = [
     ],
   },
   {
+    name: 'kube-proxy in IPVS mode',
+    units: [],
+    interfaces: ['kube-ipvs0'],
+    files: [],
+    keys: [
+      'net.ipv4.ip_forward',
+      ...keysIn('net.ipv4.conf.all', 'arp_announce arp_ignore'),
+      ...keysIn('net.ipv4.vs', 'conn_reuse_mode conntrack'),
+      ...keysIn('net.ipv4.vs', 'expire_nodest_conn expire_quiescent_template'),
+    ],
+  },
+  {
     name: 'Docker',
     units: ['docker.service'],
     interfaces: ['docker0'],
@@ -63,7 +75,8 @@ export const SERVICES: readonly Service[] = [
       ...FORWARDING,
       ...KEY_QUOTAS,
       'net.bridge.bridge-nf-call-ip*tables',
-      'net.ipv6.conf.docker0.accept_ra',
+      'net.ipv4.conf.docker0.route_localnet',
+      ...keysIn('net.ipv6.conf.docker0', 'accept_ra disable_ipv6'),
     ],
   },
   {
@@ -71,15 +84,17 @@ export const SERVICES: readonly Service[] = [
     units: ['libvirtd.service', 'virtnetworkd.service'],
     interfaces: ['virbr0'],
     files: ['etc/libvirt'],
-    keys: FORWARDING,
+    keys: [...FORWARDING, ...keysIn('net.ipv6.conf.virbr0', 'accept_ra autoconf disable_ipv6')],
   },
   {
     name: 'NetworkManager',
     units: ['NetworkManager.service'],
     files: ['etc/NetworkManager'],
     keys: [
-      ...ofEach('net.ipv6.conf', 'accept_ra addr_gen_mode disable_ipv6 hop_limit mtu use_tempaddr'),
-      ...ofEach('net.ipv6.neigh', 'base_reachable_time_ms retrans_time_ms'),
+      ...keysIn('net.ipv4.conf.*', 'forwarding rp_filter'),
+      ...keysIn('net.ipv6.conf.*', 'accept_ra addr_gen_mode disable_ipv6 hop_limit mtu'),
+      ...keysIn('net.ipv6.conf.*', 'temp_prefered_lft temp_valid_lft use_tempaddr'),
+      ...keysIn('net.ipv6.neigh.*', 'base_reachable_time_ms gc_stale_time retrans_time_ms'),
     ],
   },
   {
@@ -88,8 +103,10 @@ export const SERVICES: readonly Service[] = [
     files: ['run/systemd/netif/state'],
     keys: [
       ...FORWARDING,
-      ...ofEach('net.ipv4.conf', 'accept_local promote_secondaries proxy_arp route_localnet'),
-      ...ofEach('net.ipv6.conf', 'accept_ra addr_gen_mode disable_ipv6 mtu proxy_ndp use_tempaddr'),
+      ...keysIn('net.ipv4.conf.*', 'accept_local promote_secondaries proxy_arp'),
+      ...keysIn('net.ipv4.conf.*', 'route_localnet rp_filter'),
+      ...keysIn('net.ipv6.conf.*', 'accept_ra addr_gen_mode dad_transmits disable_ipv6'),
+      ...keysIn('net.ipv6.conf.*', 'hop_limit mtu proxy_ndp use_tempaddr'),
     ],
   },
   {
