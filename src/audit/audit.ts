@@ -4,7 +4,7 @@ import { hasValues } from '../backends/catalog.js';
 import { remembering } from '../check/remembering.js';
 import type { Loader } from '../conf/search-path.js';
 import { type Checked, inFileOrder } from '../findings/finding.js';
-import { interfaceOf } from '../kernel/key.js';
+import { interfaceOf, realName } from '../kernel/key.js';
 import { isAction, isSecret } from '../kernel/traits.js';
 import { requireKeys } from '../sysctl/keys.js';
 import { type Demand, demandsOn } from './demands.js';
@@ -112,7 +112,7 @@ function toResult(verdict: Verdict, target: string): AuditResult {
     status,
     target,
     policy,
-    interfaces: [...new Set(missed)].map((name) => name.replaceAll('/', '.')),
+    interfaces: [...new Set(missed)].map(realName),
     waiver: waiver?.reason ?? null,
     breaks: requirement.breaks ?? null,
   };

@@ -4,7 +4,7 @@ import { oncePer } from '../base/memoized.js';
 import type { EndState, Setting } from '../effects/end-state.js';
 import { isSysctlPath, keyToPath, pathToKey } from '../kernel/key.js';
 import { measurementsFor } from '../kernel/model/releases.js';
-import { isVolatile } from '../kernel/traits.js';
+import { dependsOnMachine } from '../sysctl/boot/stock.js';
 import { peekValue } from '../sysctl/read.js';
 import type { Attempt } from './rehearsal.js';
 import { isVendors, mention, type Subject } from './rule.js';
@@ -30,11 +30,7 @@ function summarize(subject: Subject): EndState {
   /** A fragment says nothing of the keys that it leaves alone, nor the catalog of a machine's size. */
   const isUnknown = (key: string): boolean => {
     if (settings.has(key) || indirectWrites.has(key)) return false;
-    return (
-      isFragment === true ||
-      isVolatile(key) ||
-      measurementsFor(key, null).some(({ varies }) => varies)
-    );
+    return isFragment === true || dependsOnMachine(key);
   };
   const whole = viewOf(outcome);
   const peek = (path: string): string | undefined =>

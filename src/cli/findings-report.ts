@@ -99,8 +99,8 @@ export async function disabledRules(
     throw new UsageError(`${BROKEN_SNAPSHOT.id} cannot be switched off`);
   const isOwn = (id: string): boolean => own.some((rule) => rule.id === id);
   if (ids.every(isOwn)) return ids;
-  const { RULES_BY_COMMAND } = await import('../explain/rules.js');
-  requireRules(ids, Object.values(RULES_BY_COMMAND).flat());
+  const { ALL_RULES } = await import('../explain/rules.js');
+  requireRules(ids, ALL_RULES);
   return ids.filter(isOwn);
 }
 

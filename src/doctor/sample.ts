@@ -1,7 +1,5 @@
 /** A target's counters at one moment. A diagnosis names one as `snmp:Udp.RcvbufErrors`. */
 import type { Backend } from '../backends/backend.js';
-import { attempt } from '../base/errors.js';
-import { decodeDocument } from '../conf/encoding.js';
 import { INTERRUPTS } from '../kernel/irq-files.js';
 import { parseInterrupts } from '../procfs/interrupts.js';
 import type { Parsed } from '../procfs/lines.js';
@@ -10,6 +8,7 @@ import { parseSnmp, parseSnmp6 } from '../procfs/net/snmp.js';
 import { parseSockstat } from '../procfs/net/sockstat.js';
 import { type CpuRows, parseNetStat, parseSoftnet } from '../procfs/net/stat.js';
 import { parseVmstat } from '../procfs/vmstat.js';
+import { textOf } from '../sysctl/boot/evidence.js';
 import { CGROUP_ROOT, cgroupsWithKills } from './cgroups.js';
 import { readParsed, trySee, type Unseen } from './unseen.js';
 
@@ -93,11 +92,9 @@ export function takeSample(backend: Backend): Sample {
 
 /** An sos report may lack `uptime`, but all the time of the first CPU comes to the same. */
 function uptimeOf(backend: Backend): number | undefined {
-  const peek = (path: string): string =>
-    decodeDocument(attempt(() => backend.read(path)) ?? '').text;
-  const seconds = parseFloat(peek('proc/uptime'));
+  const seconds = parseFloat(textOf(backend, 'proc/uptime'));
   if (seconds > 0) return seconds;
   // The columns after the eighth repeat time that the first ones include.
-  const ticks = /^cpu0((?: \d+){4,8})/m.exec(peek('proc/stat'))?.[1]?.trim().split(' ');
+  const ticks = /^cpu0((?: \d+){4,8})/m.exec(textOf(backend, 'proc/stat'))?.[1]?.trim().split(' ');
   return ticks?.reduce((sum, each) => sum + Number(each) / backend.machine().clockTicks, 0);
 }

@@ -1,6 +1,13 @@
 /** Lines that lose to the way in which the kernel combines `all` with an interface's own value. */
 import { someOf } from '../base/words.js';
-import { interfaceOf, isDevice, isRealInterface, LOOPBACK, withInterface } from '../kernel/key.js';
+import {
+  interfaceOf,
+  isDevice,
+  isRealInterface,
+  LOOPBACK,
+  realName,
+  withInterface,
+} from '../kernel/key.js';
 import type { Combination } from '../kernel/keys/behaviour.js';
 import {
   actsAlike,
@@ -39,7 +46,7 @@ export function interfacesInWords(
   names: readonly string[],
   conjunction: 'and' | 'or' = 'or',
 ): string {
-  const real = names.filter(isRealInterface).map((name) => name.replaceAll('/', '.'));
+  const real = names.filter(isRealInterface).map(realName);
   if (real.length === names.length) return someOf(real);
   return real.length > 0 ? `${someOf(real)}, ${conjunction} on new interfaces` : 'new interfaces';
 }

@@ -1,5 +1,5 @@
 /** What the kernel does with a key: its value in force on each interface, and what gates it. */
-import { childKey, interfaceOf, withInterface } from '../kernel/key.js';
+import { childKey, interfaceOf, realName, withInterface } from '../kernel/key.js';
 import type { Combination, Condition } from '../kernel/keys/behaviour.js';
 import { recordOf } from '../kernel/keys/index.js';
 import {
@@ -111,7 +111,7 @@ function onInterfaces(view: KernelView, key: string): OnInterface[] {
     const found = combinationOf(view, each) && valueInForce(view, each);
     if (!found) return [];
     const meaning = meanings.get(found.value) ?? null;
-    return { interface: name.replaceAll('/', '.'), ...found, meaning };
+    return { interface: realName(name), ...found, meaning };
   });
 }
 

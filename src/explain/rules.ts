@@ -11,12 +11,13 @@ export const RULES_BY_COMMAND: Readonly<Record<string, readonly RuleDescription[
   audit: AUDIT_RULES,
 };
 
+export const ALL_RULES = Object.values(RULES_BY_COMMAND).flat();
+
 /** Takes an id also as a report prints it, in brackets. */
 export function describeRule(typed: string): RuleDescription {
   const id = typed.replace(/^\[(.*)\]$/, '$1');
-  const rules = Object.values(RULES_BY_COMMAND).flat();
-  const rule = rules.find((each) => each.id === id);
-  if (!rule) throw new UsageError(unknownRule(id, rules) ?? id);
+  const rule = ALL_RULES.find((each) => each.id === id);
+  if (!rule) throw new UsageError(unknownRule(id, ALL_RULES) ?? id);
   const { severity, summary, why, wrong, right } = rule;
   return { id, severity, summary, why, wrong, right };
 }

@@ -47,6 +47,11 @@ export function childKey(section: string, name: string): string {
   return section === '' ? part : `${section}.${part}`;
 }
 
+/** One name of a key as the kernel spells it: `eth0.1` for `eth0/1`. */
+export function realName(name: string): string {
+  return name.replaceAll('/', '.');
+}
+
 /** The section that a key or a section stands in. Those at the top stand in the empty name. */
 export function sectionOf(key: string): string {
   return key.slice(0, Math.max(key.lastIndexOf('.'), 0));

@@ -6,7 +6,14 @@ import { locate, type Source } from '../conf/config.js';
 import { type Dump, parseDump } from '../conf/dump.js';
 import { type Access, catalogKeys, describeKey } from '../kernel/catalog.js';
 import { coupledKeys } from '../kernel/coupling.js';
-import { isSysctlPath, lastNameOf, pathToKey, sectionOf, SYSCTL_ROOT } from '../kernel/key.js';
+import {
+  isSysctlPath,
+  lastNameOf,
+  pathToKey,
+  realName,
+  sectionOf,
+  SYSCTL_ROOT,
+} from '../kernel/key.js';
 import { isAtLeast, type Machine, USUAL_MACHINE } from '../kernel/machine.js';
 import { isDeprecated, isSecret } from '../kernel/traits.js';
 import { LEFT_OUT } from './capture.js';
@@ -68,7 +75,7 @@ export class DumpBackend implements Backend {
       throw systemError(this.stat(path) ? 'ENOTDIR' : 'ENOENT', 'scandir', path);
     return [...new Set([...listed, ...this.#omittedFrom(section).keys()])]
       .map((key): Entry => ({
-        name: lastNameOf(key).replaceAll('/', '.'),
+        name: realName(lastNameOf(key)),
         kind: sections.has(key) ? 'directory' : 'file',
       }))
       .sort((a, b) => compareBytes(a.name, b.name));

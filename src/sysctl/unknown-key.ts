@@ -11,6 +11,7 @@ import {
   isSafeKey,
   keyToPath,
   lastNameOf,
+  realName,
   sectionOf,
   withInterface,
 } from '../kernel/key.js';
@@ -80,7 +81,7 @@ function fromInterface(backend: Backend, key: string): UnknownKey | undefined {
     .map((word) => withInterface(key, word))
     .filter((other) => kindOfName(backend, other));
   if (meant.length > 0) return misspelt(meant);
-  return unknown('interface', `: there is no interface ${name.replaceAll('/', '.')}`);
+  return unknown('interface', `: there is no interface ${realName(name)}`);
 }
 
 function misspelt(suggestions: readonly string[]): UnknownKey {

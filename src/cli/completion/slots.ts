@@ -2,7 +2,7 @@
 import { builtInPolicies } from '../../audit/policy.js';
 import type { Backend } from '../../backends/backend.js';
 import { networkNamespaceNames } from '../../backends/namespaces/find.js';
-import { RULES_BY_COMMAND } from '../../explain/rules.js';
+import { ALL_RULES } from '../../explain/rules.js';
 import { readInterrupts } from '../../irq/read.js';
 import { RELEASES } from '../../kernel/measured/keys.js';
 import { SYSRQ_GROUPS, sysrqKeys } from '../../kernel/sysrq.js';
@@ -90,11 +90,7 @@ export const SOURCES: Readonly<Record<string, Source | null>> = {
   PREFIX: fromTarget(completeKey),
   REGEX: null,
   RELEASE: () => plain(Object.keys(RELEASES)),
-  RULE: listOf(
-    Object.values(RULES_BY_COMMAND)
-      .flat()
-      .map(({ id, summary }) => ({ text: id, description: summary })),
-  ),
+  RULE: listOf(ALL_RULES.map(({ id, summary }) => ({ text: id, description: summary }))),
   SECONDS: null,
   TOPIC: fromTarget(topics),
   USER: fromTarget((backend) => plain(Object.values(backend.machine().users))),

@@ -34,8 +34,9 @@ export function withoutTags(template: Passage, { collector }: Context, lookUp?: 
     parts.push(part);
     if (part.text.includes('\n')) isLineStarted = false;
     isLineStarted ||= part.text.slice(part.text.lastIndexOf('\n') + 1).trim() !== '';
-    for (const { index } of block ? part.text.matchAll(/\S.*/g) : [])
-      if (block) collector.branches.set(part.lineAt(index), block);
+    if (!block) return;
+    for (const { index } of part.text.matchAll(/\S.*/g))
+      collector.branches.set(part.lineAt(index), block);
   };
 
   for (const { 0: tag, 1: expression, 2: statement, index } of text.matchAll(TAG)) {

@@ -5,7 +5,14 @@ import { OverlayBackend } from '../../backends/overlay.js';
 import { attempt } from '../../base/errors.js';
 import type { Assignment, Config } from '../../conf/config.js';
 import type { Loader } from '../../conf/search-path.js';
-import { childKey, interfaceOf, keyToPath, pathToKey, withInterface } from '../../kernel/key.js';
+import {
+  childKey,
+  interfaceOf,
+  keyToPath,
+  LOOPBACK,
+  pathToKey,
+  withInterface,
+} from '../../kernel/key.js';
 import { applyStep, isApplied, type Result } from '../apply.js';
 import { keysIn, kindOfName, matchGlob } from '../keys.js';
 import { toleranceOf } from '../load.js';
@@ -141,7 +148,7 @@ function ignoresDefault(key: string, { key: written, turn }: BootWrite): boolean
   const name = interfaceOf(key) ?? 'default';
   if (name === 'default' || !written.startsWith('net.ipv4.')) return false;
   if (interfaceOf(written) !== 'default' || turn.writer === 'command-line') return false;
-  return name === 'lo' || turn.writer.startsWith('tuned');
+  return name === LOOPBACK || turn.writer.startsWith('tuned');
 }
 
 /**

@@ -6,11 +6,15 @@ import { isSysctlPath, pathToKey } from '../../kernel/key.js';
 import { measurementsFor } from '../../kernel/model/releases.js';
 import { isVolatile } from '../../kernel/traits.js';
 
+/** Whether a key's value changes by itself, or is sized from the machine at boot. */
+export function dependsOnMachine(key: string): boolean {
+  return isVolatile(key) || measurementsFor(key, null).some(({ varies }) => varies);
+}
+
 /** Undefined for a key that cannot be written, or whose value at boot depends on the machine. */
 export function stockValueOf(key: string, release: string | null): string | undefined {
   const { stock, access } = describeKey(key, release)?.measured ?? {};
-  const varies = isVolatile(key) || measurementsFor(key, null).some((facts) => facts.varies);
-  return access !== 'read-write' || varies ? undefined : (stock ?? undefined);
+  return access !== 'read-write' || dependsOnMachine(key) ? undefined : (stock ?? undefined);
 }
 
 /**
