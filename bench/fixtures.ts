@@ -4,6 +4,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import type { Command } from './bench.js';
+import { AS_NOBODY } from '../scripts/sandbox.js';
 import { list, openBackend } from '../src/index.js';
 import { describeKey } from '../src/kernel/catalog.js';
 import { isOneWay, isVolatile } from '../src/kernel/traits.js';
@@ -29,6 +30,11 @@ export async function hundredLines(): Promise<string> {
     .slice(0, 100)
     .map(([key, value]) => `${key} = ${value}\n`)
     .join('');
+}
+
+/** What runs a command in the network namespace of a sandboxed process. */
+export function besideProcess(pid: number): Command {
+  return [...AS_NOBODY, 'nsenter', `--target=${pid}`, '--user', '--net', '--preserve-credentials'];
 }
 
 /** Runs `action` while a shell that has run `script` stays alive, then ends the shell's process group. */

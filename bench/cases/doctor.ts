@@ -1,8 +1,8 @@
 /** The real kernel, in a private network namespace. */
 import { join } from 'node:path';
-import { AS_NOBODY, canSandbox, IN_SANDBOX } from '../../scripts/sandbox.js';
+import { canSandbox, IN_SANDBOX } from '../../scripts/sandbox.js';
 import type { Bench } from '../bench.js';
-import { whileRunning, write } from '../fixtures.js';
+import { besideProcess, whileRunning, write } from '../fixtures.js';
 
 /** Starts 100 processes that each hold both ends of 500 connections. */
 const HOLDER = `import os, socket, time
@@ -27,11 +27,10 @@ export default async function ({ directory, compare }: Bench): Promise<void> {
   const holder = write(join(directory, 'holder.py'), HOLDER);
   const load = `ulimit -Sn hard; ip link set lo up; /usr/bin/python3 ${holder}; for i in $(seq 1900); do sleep 3600 & done`;
   await whileRunning(IN_SANDBOX, load, (pid) => {
-    const enter = ['nsenter', `--target=${pid}`, '--user', '--net', '--preserve-credentials'];
     compare({
       work: '`doctor`, 2,000 processes and 100,000 sockets',
       args: ['doctor'],
-      prefix: [...AS_NOBODY, ...enter],
+      prefix: besideProcess(pid),
       peers: { '`ps aux; ss -tan`': ['sh', '-c', 'ps aux; ss -tan'] },
     });
   });

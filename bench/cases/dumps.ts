@@ -11,7 +11,7 @@ export default async function ({ directory, compare }: Bench): Promise<void> {
   const stock = await list(new CatalogBackend(example.machine().release));
   const values = { ...stock, ...(await list(example)) };
   for (let n = 0; n < 1000; n++) {
-    // The check reads `fs.file-max`, so no host's findings can stand for another's.
+    // The file overwrites `fs.file-max`, so that one write is tried again on each host.
     const own = { ...values, 'fs.file-max': String(100_000 + n), 'kernel.hostname': `host${n}` };
     const lines = Object.entries(own).flatMap(([key, value]) =>
       value.split('\n').map((line) => `${key} = ${line}\n`),

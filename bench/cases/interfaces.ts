@@ -1,8 +1,8 @@
 /** The real kernel, in a private network namespace. */
 import { join } from 'node:path';
-import { AS_NOBODY, canSandbox, IN_SANDBOX } from '../../scripts/sandbox.js';
+import { canSandbox, IN_SANDBOX } from '../../scripts/sandbox.js';
 import type { Bench } from '../bench.js';
-import { whileRunning, write } from '../fixtures.js';
+import { besideProcess, whileRunning, write } from '../fixtures.js';
 
 const GLOBS = [
   'ipv4.conf.*.rp_filter = 2',
@@ -20,8 +20,7 @@ export default async function ({ directory, compare }: Bench): Promise<void> {
   for (const count of [100, 1000]) {
     const create = `seq ${count / 2} | sed 's/.*/link add a& type veth peer name b&/' | ip -batch -`;
     await whileRunning(IN_SANDBOX, create, (pid) => {
-      const enter = ['nsenter', `--target=${pid}`, '--user', '--net', '--preserve-credentials'];
-      const prefix = [...AS_NOBODY, ...enter];
+      const prefix = besideProcess(pid);
       const size = `${count.toLocaleString('en')} interfaces`;
       compare({
         work: `\`list\`, ${size}`,
